@@ -1,0 +1,53 @@
+export type DialectName = "ic" | "85" | "vx";
+
+/** Everything in which the dialects differ. Code asks for a property, never for the name. */
+export interface Dialect {
+  readonly name: DialectName;
+  readonly title: string;
+  /** Which column of the reserved-word list applies, and which source conventions. */
+  readonly vocabulary: "ansi" | "vx";
+  readonly longestName: number;
+  /** Whether COMP overflows when its bytes are full, rather than its picture. */
+  readonly compFillsBytes: boolean;
+  /** Whether unsigned binary items use their sign bit to save a byte at 7 and 12 digits. */
+  readonly compactUnsignedBinary: boolean;
+  readonly alphabeticIncludesLowerCase: boolean;
+  readonly inspectClearsTally: boolean;
+}
+
+const ANSI_74: Dialect = {
+  name: "ic",
+  title: "ANSI 74",
+  vocabulary: "ansi",
+  longestName: 30,
+  compFillsBytes: true,
+  compactUnsignedBinary: true,
+  alphabeticIncludesLowerCase: false,
+  inspectClearsTally: true,
+};
+
+const ANSI_85: Dialect = {
+  ...ANSI_74,
+  name: "85",
+  title: "ANSI 85",
+  compFillsBytes: false,
+  alphabeticIncludesLowerCase: true,
+  inspectClearsTally: false,
+};
+
+const VXCOBOL: Dialect = {
+  ...ANSI_74,
+  name: "vx",
+  title: "VXCOBOL",
+  vocabulary: "vx",
+  longestName: 50,
+  compFillsBytes: false,
+  compactUnsignedBinary: false,
+  inspectClearsTally: false,
+};
+
+export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
+  ic: ANSI_74,
+  "85": ANSI_85,
+  vx: VXCOBOL,
+};
