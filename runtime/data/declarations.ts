@@ -1,0 +1,100 @@
+import { Buffer } from "node:buffer";
+import { EXCEPTION } from "../exceptions.js";
+import { Fault } from "../fault.js";
+import { definingProgram, LoadFailure, runUnit } from "../program/run-unit.js";
+import { SPACE } from "./ascii.js";
+import type { Field } from "./field.js";
+import { HeldNumeric } from "./held-numeric.js";
+import { writeInitialValues } from "./initial-values.js";
+import { type Clauses, group, type GroupOf, type Layout, type Members } from "./layouts.js";
+import { Edited, Numeric } from "./numeric.js";
+import type { Shape } from "./shape.js";
+import { BorrowedStorage, Storage } from "./storage.js";
+import { Table } from "./table.js";
+import { Text, TextFormat } from "./text.js";
+import { lastingView } from "./views.js";
+
+export interface StorageOptions {
+  /** The bytes to set aside, when a redefinition or another record of the file is longer. */
+  readonly size?: number;
+  /** The name under which all programs of the run share the item. */
+  readonly external?: string;
+}
+
+/** Gives a layout storage of its own: a level 01 or 77 item. */
+export function field<View>(layout: Layout<View>, options: StorageOptions = {}): View {
+  const program = definingProgram();
+  const shape = layout.resolve(program.settings);
+  const size = Math.max(shape.size, options.size ?? 0);
+  if (options.external !== undefined) {
+    return lastingView(shape, externalStorage(options.external, shape, size), 0) as View;
+  }
+  const storage = new Storage(Buffer.alloc(size, SPACE), 0);
+  writeInitialValues(shape, storage, 0);
+  let view = lastingView(shape, storage, 0);
+  if (view instanceof Numeric && !(view instanceof Edited)) {
+    view = new HeldNumeric(storage, 0, view.format, view.conditions);
+  }
+  program.onCancel(() => {
+    if (view instanceof HeldNumeric) view.raw();
+    storage.bytes.fill(SPACE, shape.size);
+    writeInitialValues(shape, storage, 0);
+  });
+  return view as View;
+}
+
+/** Short for `field(group(...))`. */
+export function record<Layouts extends Members, Condition extends string = never>(
+  members: Layouts,
+  options: Clauses<Condition> & StorageOptions = {},
+): GroupOf<Layouts, Condition> {
+  return field(group(members, options), options);
+}
+
+function externalStorage(name: string, shape: Shape, size: number): Storage {
+  const known = runUnit.externalItems.get(name);
+  if (known && known.bytes.length !== size) {
+    const sizes = `${known.bytes.length} bytes in one program and ${size} in another`;
+    throw new LoadFailure(`external item ${name} has ${sizes}`, EXCEPTION.externalMismatch);
+  }
+  if (known) return known;
+  const storage = new Storage(Buffer.alloc(size, SPACE), 0);
+  writeInitialValues(shape, storage, 0);
+  runUnit.externalItems.set(name, storage);
+  return storage;
+}
+
+/** A LINKAGE SECTION item. Until a caller passes one, it has blank storage of its own. */
+export function linkage<View>(
+  layout: Layout<View>,
+  options: { readonly size?: number } = {},
+): View {
+  const program = definingProgram();
+  const shape = layout.resolve(program.settings);
+  const ownBytes = Buffer.alloc(Math.max(shape.size, options.size ?? 0), SPACE);
+  const storage = new BorrowedStorage(ownBytes, 0);
+  writeInitialValues(shape, storage, 0);
+  program.onCancel(() => {
+    storage.bytes = ownBytes;
+    storage.base = 0;
+    writeInitialValues(shape, storage, 0);
+  });
+  return lastingView(shape, storage, 0) as View;
+}
+
+/** Another description of a record's bytes. */
+export function redefine<View>(original: Field | Table<unknown>, layout: Layout<View>): View {
+  const shape = layout.resolve(definingProgram().settings);
+  const { storage, start } = original instanceof Table ? original : original.share();
+  if (storage.base + start + shape.size > storage.bytes.length) {
+    throw new Fault(`a redefinition needs ${shape.size} bytes: give the original that size`);
+  }
+  return lastingView(shape, storage, start) as View;
+}
+
+/** RENAMES ... THRU: the bytes from one item of a record to the end of another, as a group. */
+export function renames(first: Field, last: Field): Text {
+  const { storage, start } = first.share();
+  const end = last.share();
+  return new Text(storage, start, end.start + end.length - start, new TextFormat("group"));
+}

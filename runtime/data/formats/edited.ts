@@ -1,0 +1,166 @@
+import { MAX_SAFE } from "../../decimal/powers-of-ten.js";
+import { ASTERISK, isDigit, MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
+import type { Picture, PictureSettings } from "../picture.js";
+import { DigitFormat } from "./numeric-format.js";
+
+const DIGIT = 0;
+const SUPPRESSED_DIGIT = 1;
+/** The first symbol of a floating string, which holds no digit. */
+const FLOAT_START = 2;
+const INSERTION = 3;
+const POINT = 4;
+/** V, which ends suppression but takes no room. */
+const ASSUMED_POINT = 5;
+/** A sign or currency symbol that stays where it is. */
+const FIXED = 6;
+
+interface Step {
+  readonly action: number;
+  /** The character for a positive and for a negative value. */
+  readonly positive: number;
+  readonly negative: number;
+}
+
+const digitBuffer = /* @__PURE__ */ new Uint8Array(18);
+
+/** A numeric edited picture, compiled once into a step per position. */
+export class EditedFormat extends DigitFormat {
+  private readonly steps: readonly Step[];
+  private readonly fill: number;
+  private readonly float: Step | undefined;
+  private readonly vanishesWhenZero: boolean;
+
+  constructor(picture: Picture, settings: PictureSettings, blankWhenZero: boolean) {
+    super(picture, picture.size);
+    this.steps = compile(picture, settings);
+    this.fill = picture.symbols.includes("*") && !blankWhenZero ? ASTERISK : SPACE;
+    this.float = this.steps.find((step) => step.action === FLOAT_START);
+    this.vanishesWhenZero = blankWhenZero || !picture.symbols.includes("9");
+  }
+
+  protected writeDigits(
+    bytes: Uint8Array,
+    at: number,
+    high: number,
+    low: number,
+    negative: boolean,
+  ): void {
+    if (high === 0 && low === 0 && this.vanishesWhenZero) return this.writeBlank(bytes, at);
+    spreadDigits(high, low, this.picture.digits);
+    const { steps, fill, float } = this;
+    let position = at;
+    let nextDigit = 0;
+    let significant = false;
+    let suppressing = false;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      const { action } = step;
+      const digit = action <= SUPPRESSED_DIGIT ? digitBuffer[nextDigit++] : 0;
+      if (action === FIXED) {
+        bytes[position++] = negative ? step.negative : step.positive;
+      } else if (action === INSERTION) {
+        bytes[position++] = suppressing ? fill : step.positive;
+      } else if (
+        action === FLOAT_START ||
+        (action === SUPPRESSED_DIGIT && !significant && !digit)
+      ) {
+        suppressing = true;
+        bytes[position++] = fill;
+      } else {
+        if (suppressing && float) bytes[position - 1] = negative ? float.negative : float.positive;
+        significant = true;
+        suppressing = false;
+        if (action === POINT) bytes[position++] = step.positive;
+        else if (action !== ASSUMED_POINT) bytes[position++] = ZERO + digit;
+      }
+    }
+  }
+
+  private writeBlank(bytes: Uint8Array, at: number): void {
+    let position = at;
+    for (const { action, positive } of this.steps) {
+      if (action === ASSUMED_POINT) continue;
+      bytes[position++] = action === POINT && this.fill === ASTERISK ? positive : this.fill;
+    }
+  }
+
+  read(bytes: Uint8Array, at: number): number {
+    const units = Number(this.readWide(bytes, at));
+    return Math.abs(units) <= MAX_SAFE ? units : NaN;
+  }
+
+  /** De-editing. */
+  readWide(bytes: Uint8Array, at: number): bigint {
+    let digits = "";
+    let negative = false;
+    let position = at;
+    for (const step of this.steps) {
+      if (step.action === ASSUMED_POINT) continue;
+      const byte = bytes[position++];
+      if (step.action <= SUPPRESSED_DIGIT) digits += isDigit(byte) ? byte - ZERO : 0;
+      negative ||= byte === MINUS || (step.negative !== step.positive && byte === step.negative);
+    }
+    return negative ? -BigInt(digits) : BigInt(digits);
+  }
+
+  isValid(bytes: Uint8Array, at: number): boolean {
+    return bytes.subarray(at, at + this.size).every(isDigit);
+  }
+}
+
+function spreadDigits(high: number, low: number, count: number): void {
+  let rest = low | 0;
+  for (let index = count - 1; index >= 0; index--) {
+    if (index === count - 10) rest = high | 0;
+    const above = (rest / 10) | 0;
+    digitBuffer[index] = rest - above * 10;
+    rest = above;
+  }
+}
+
+function compile({ symbols, floating }: Picture, settings: PictureSettings): Step[] {
+  const step = (action: number, positive = SPACE, negative = positive): Step => ({
+    action,
+    positive,
+    negative,
+  });
+  const code = (character: string): number => character.charCodeAt(0);
+  const [point, comma] = settings.decimalComma ? ",." : ".,";
+  const firstFloat = floating ? symbols.indexOf(floating) : -1;
+
+  return [...symbols].flatMap((symbol, index) => {
+    if (symbol === floating && index > firstFloat) return step(SUPPRESSED_DIGIT);
+    const placed = index === firstFloat ? FLOAT_START : FIXED;
+    switch (symbol) {
+      case "9":
+        return step(DIGIT);
+      case "Z":
+      case "*":
+        return step(SUPPRESSED_DIGIT);
+      case "$":
+        return step(placed, code(settings.currency ?? "$"));
+      case "+":
+        return step(placed, PLUS, MINUS);
+      case "-":
+        return step(placed, SPACE, MINUS);
+      case "C":
+      case "D":
+        return [...(symbol === "C" ? "CR" : "DB")].map((letter) =>
+          step(FIXED, SPACE, code(letter)),
+        );
+      case ".":
+        return step(POINT, code(point));
+      case "V":
+        return step(ASSUMED_POINT);
+      case "S":
+      case "P":
+        return [];
+      case ",":
+        return step(INSERTION, code(comma));
+      case "B":
+        return step(INSERTION);
+      default:
+        return step(INSERTION, code(symbol));
+    }
+  });
+}

@@ -1,0 +1,49 @@
+import type { Operand } from "../decimal/decimal.js";
+import type { Conditions, Constant } from "./conditions.js";
+import type { Numeric } from "./numeric.js";
+import type { PictureCategory } from "./picture.js";
+import type { Storage } from "./storage.js";
+import type { Text } from "./text.js";
+
+/** A layout with its sizes and offsets worked out for one program's settings. */
+export type Shape = ElementaryShape | GroupShape | TableShape;
+
+export type Category = PictureCategory | "pointer" | "index";
+
+export interface ElementaryShape {
+  readonly kind: "elementary";
+  readonly size: number;
+  readonly category: Category;
+  readonly value: Constant | undefined;
+  view(storage: Storage, start: number): Text | Numeric;
+}
+
+export interface Member {
+  readonly name: string;
+  readonly offset: number;
+  readonly shape: Shape;
+  readonly redefines: boolean;
+}
+
+export interface GroupShape {
+  readonly kind: "group";
+  readonly size: number;
+  readonly members: readonly Member[];
+  readonly value: Constant | undefined;
+  readonly conditions: Conditions;
+  /** The table with a variable count that ends the group, and where it starts. */
+  readonly variable: { readonly table: TableShape; readonly offset: number } | undefined;
+}
+
+export interface TableShape {
+  readonly kind: "table";
+  readonly size: number;
+  readonly element: Shape;
+  readonly least: number;
+  readonly most: number;
+  readonly dependingOn: (() => Operand) | undefined;
+}
+
+export function isFiller(name: string): boolean {
+  return /^filler\d*$/.test(name);
+}

@@ -1,0 +1,20 @@
+export const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
+// Doubles hold powers of ten exactly up to 1e22.
+const EXACT = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+  1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/** NaN where a double would not be exact, which sends the caller to its BigInt path. */
+export function powerOfTen(exponent: number): number {
+  return exponent <= 22 ? EXACT[exponent] : NaN;
+}
+
+const WIDE: bigint[] = [1n];
+
+export function widePowerOfTen(exponent: number): bigint {
+  if (exponent > 200) return 10n ** BigInt(exponent);
+  while (WIDE.length <= exponent) WIDE.push(WIDE[WIDE.length - 1] * 10n);
+  return WIDE[exponent];
+}

@@ -1,0 +1,14 @@
+/** The values of EXCEPTION STATUS that the core of the runtime sets. */
+export const EXCEPTION = {
+  none: 0,
+  endOfFile: 37,
+  indexOutOfRange: 188,
+  performStackOverflow: 190,
+  programNotFound: 203,
+  programActive: 207,
+  parameterMismatch: 209,
+  programNotLoadable: 213,
+  externalMismatch: 1296,
+  positionOutOfRange: 2110,
+  lengthOutOfRange: 2111,
+} as const;

@@ -1,0 +1,45 @@
+// What generated programs import. Everything here is kept working in later releases.
+export { accept, pause } from "./console/accept.js";
+export { display, displayNoAdvancing } from "./console/display.js";
+export { addressOf } from "./data/addresses.js";
+export {
+  characterClass,
+  isAlphabetic,
+  isAlphabeticLower,
+  isAlphabeticUpper,
+  isNumeric,
+} from "./data/classes.js";
+export { through } from "./data/conditions.js";
+export { field, linkage, record, redefine, renames } from "./data/declarations.js";
+export type { Field, Source } from "./data/field.js";
+export { all, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, ZEROS } from "./data/figurative.js";
+export type { Group } from "./data/group.js";
+export { initialize } from "./data/initialize.js";
+export {
+  binary,
+  comp,
+  comp3,
+  comp5,
+  edited,
+  group,
+  index,
+  type Layout,
+  numeric,
+  occurs,
+  packedDecimal,
+  pointer,
+  redefines,
+  text,
+} from "./data/layouts.js";
+export { type Edited, type Numeric, remainderOf } from "./data/numeric.js";
+export { searchAll } from "./data/search.js";
+export type { Table } from "./data/table.js";
+export { type Text, textValue } from "./data/text.js";
+export { type Decimal, decimal, type Operand } from "./decimal/decimal.js";
+export { alterableGoTo, segments } from "./program/alter.js";
+export { type Application, runApplication } from "./program/application.js";
+export { byContent, call, cancel, isCalled } from "./program/call.js";
+export { goBack, type Next, perform, stopRun } from "./program/flow.js";
+export { type Procedure, type Program, program } from "./program/program.js";
+export { isSwitchOn, setSwitch } from "./program/switches.js";
+export { system } from "./program/system-values.js";

@@ -1,0 +1,101 @@
+import { Buffer } from "node:buffer";
+import type { Field } from "../data/field.js";
+import { copyBytes, Storage } from "../data/storage.js";
+import { PLAIN, Text, textValue } from "../data/text.js";
+import { EXCEPTION } from "../exceptions.js";
+import type { Parameter, Program } from "./program.js";
+import { activeProgram, LoadFailure, runUnit } from "./run-unit.js";
+
+/** CALL. False when the program cannot be called; the exception status then says why. */
+export function call(name: string | Field, ...args: Field[]): boolean {
+  let callee: Program | undefined;
+  let parameters: readonly Parameter[];
+  try {
+    callee = findProgram(String(name), true);
+    if (!callee) return fail(EXCEPTION.programNotFound);
+    parameters = callee.load().parameters;
+  } catch (failure) {
+    if (failure instanceof LoadFailure) return fail(failure.exceptionStatus);
+    throw failure;
+  }
+  if (callee.running) return fail(EXCEPTION.programActive);
+  if (!bind(parameters, args)) return fail(EXCEPTION.parameterMismatch);
+  callee.enter();
+  runUnit.exceptionStatus = EXCEPTION.none;
+  return true;
+}
+
+function fail(status: number = EXCEPTION.programNotLoadable): false {
+  runUnit.exceptionStatus = status;
+  return false;
+}
+
+/** ICOBOL demands the same number of arguments as parameters, each of the same size. */
+function bind(parameters: readonly Parameter[], args: readonly Field[]): boolean {
+  if (parameters.length !== args.length) return false;
+  for (let index = 0; index < args.length; index++) {
+    const { storage, size } = parameters[index];
+    const argument = args[index].share();
+    if (argument.length !== size) return false;
+    storage.bytes = argument.bytes;
+    storage.base = argument.offset;
+  }
+  return true;
+}
+
+/** BY CONTENT: a copy that the called program may change freely. */
+export function byContent(argument: Field | string): Field {
+  if (typeof argument === "string") return textValue(argument);
+  const { bytes, offset, length } = argument.share();
+  const copy = Buffer.allocUnsafe(length);
+  copyBytes(bytes, offset, copy, 0, length);
+  return new Text(new Storage(copy, 0), 0, length, PLAIN);
+}
+
+export function cancel(name: string | Field): void {
+  findProgram(String(name), false)?.cancel();
+}
+
+/** Whether another program called this one; if not, EXIT PROGRAM does nothing. */
+export function isCalled(): boolean {
+  return activeProgram().caller !== undefined;
+}
+
+export function registerPrograms(programs: readonly Program[]): void {
+  for (const program of programs) {
+    const key = programKey(program.name);
+    if (!runUnit.programs.has(key)) runUnit.programs.set(key, program);
+  }
+}
+
+/** The name under which a program is known: its file's, in lower case, with no `.cx`. */
+export function programKey(name: string): string {
+  return name.trim().toLowerCase().replace(/\.cx$/, "");
+}
+
+const keysOfNames = /* @__PURE__ */ new Map<string, string>();
+const MOST_REMEMBERED_NAMES = 1000;
+
+function findProgram(name: string, mayLoad: boolean): Program | undefined {
+  let key = keysOfNames.get(name);
+  if (key === undefined) {
+    key = programKey(name);
+    if (keysOfNames.size < MOST_REMEMBERED_NAMES) keysOfNames.set(name, key);
+  }
+  const found = findContained(key) ?? runUnit.programs.get(key);
+  if (found || !mayLoad || !runUnit.load) return found;
+  registerPrograms(runUnit.load(key));
+  return runUnit.programs.get(key);
+}
+
+/** A program sees those that it contains, and the COMMON ones of the programs around it. */
+function findContained(key: string): Program | undefined {
+  const caller = activeProgram();
+  for (let scope: Program | undefined = caller; scope; scope = scope.container) {
+    for (const contained of scope.load().contains) {
+      const visible = scope === caller || contained.settings.common;
+      if (visible && programKey(contained.name) === key) return contained;
+    }
+  }
+  return undefined;
+}
