@@ -1,0 +1,109 @@
+import { ambiguousFormat, codePastMargin } from "../diagnostics/source-problems.js";
+import type { Problem } from "../diagnostics/diagnostic.js";
+import type { Options } from "../options.js";
+import { CARD, endingOf } from "./line-text.js";
+
+export type Format = NonNullable<Options["format"]>;
+
+export interface Detection {
+  readonly format: Format;
+  readonly doubt?: { readonly line: number; readonly column: number; readonly problem: Problem };
+}
+
+/** The numbers of the lines that speak for each format, or that could be either. */
+type Evidence = Record<Format | "either", number[]>;
+
+/** How many times more lines one format needs than the other for the rest to count as slips. */
+const CLEAR_MAJORITY = 3;
+
+const FIRST_HEADER = /^(.{0,6}?)([ \t]*)(?:ID(?:ENTIFICATION)?[ \t]+DIVISION|PROGRAM-ID)\b/i;
+const SEQUENCE_NUMBER = /^(?: {0,3}\d{3,6} *\t|(?=.{0,3}\d{3})[ \d]{6}|(?=.{0,5}\d)\w{6})/;
+const FREE_START = /^(?:[*/]|[-Dd][ \t]|\s*(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|COPY|SELECT)\s)/i;
+
+/** Tells the formats apart by the left of the lines, and failing that by the right. */
+export function detectFormat(lines: readonly string[], parent?: Format): Detection {
+  const left = gather(lines, judgeLeft);
+  const header = judgeFirstHeader(lines);
+  if (header === "free" || (!header && left.free.length > left.card.length)) {
+    return { format: "free" };
+  }
+  const right = gather(lines, (line, index) => judgeRight(line, lines[index + 1] ?? ""));
+  const doubtful = (format: Format, line: number, at: number, problem: Problem): Detection => ({
+    format,
+    doubt: { line, column: at + 1, problem },
+  });
+
+  if (header === "card" || left.card.length > left.free.length) {
+    return right.free.length > right.card.length
+      ? doubtful("card", right.free[0], CARD.margin, codePastMargin())
+      : { format: "card" };
+  }
+  if (left.free.length > 0) {
+    if (parent) return { format: parent };
+    const cause = `line ${left.card[0]} is laid out as a card, and this one is not`;
+    return doubtful("free", left.free[0], 0, ambiguousFormat(cause));
+  }
+  if (right.card.length > right.free.length * CLEAR_MAJORITY) return { format: "card" };
+  if (parent) return { format: parent === "card" && right.free.length === 0 ? "card" : "free" };
+  if (right.free.length > right.card.length * CLEAR_MAJORITY) return { format: "free" };
+  const unclear = right.free.at(0) ?? right.either.at(0);
+  if (unclear === undefined) return { format: lines.some(isTabbedCode) ? "free" : "card" };
+  const cause = "the text after column 72 may be code or a remark";
+  return doubtful("card", unclear, CARD.margin, ambiguousFormat(cause));
+}
+
+function gather(
+  lines: readonly string[],
+  judge: (line: string, index: number) => keyof Evidence | undefined,
+): Evidence {
+  const evidence: Evidence = { card: [], free: [], either: [] };
+  lines.forEach((line, index) => {
+    const verdict = judge(line, index);
+    if (verdict) evidence[verdict].push(index + 1);
+  });
+  return evidence;
+}
+
+function isTabbedCode(line: string): boolean {
+  return /^\t+[^*/\s]/.test(line);
+}
+
+/** A program's first header settles it if it starts too early for a card, or after a label. */
+function judgeFirstHeader(lines: readonly string[]): Format | undefined {
+  for (const line of lines) {
+    const [, label, gap] = FIRST_HEADER.exec(line) ?? [];
+    if (label === undefined || /[*/]/.test(label)) continue;
+    if (label !== "") return "card";
+    return gap.length < CARD.areaA && !gap.includes("\t") ? "free" : undefined;
+  }
+  return undefined;
+}
+
+function judgeLeft(line: string): Format | undefined {
+  const start = line.search(/\S/);
+  if (start < 0 || start > CARD.indicator || line.startsWith("*>", start)) return undefined;
+  if (line.lastIndexOf("\t", start) >= 0) return /[*/]/.test(line[start]) ? "card" : undefined;
+  if (start === CARD.indicator) return /^ *(?:[-*/]|[Dd]\s)/.test(line) ? "card" : "free";
+  const indicated = /^(?:.{6}[-*/Dd\s]|.{0,6}$|\d*\t)/.test(line);
+  if (!indicated || FREE_START.test(line)) return "free";
+  // 1000-START. and PARA01-EXIT. are paragraph names, not labels before a continuation.
+  if (/^\w{6}[-Dd]\S/.test(line) && !/^\d{6}[Dd]|^.{7}["']/.test(line)) return "free";
+  return SEQUENCE_NUMBER.test(line) ? "card" : undefined;
+}
+
+/** Whether what stands after column 72 carries on the code, or labels the card. */
+function judgeRight(line: string, next: string): keyof Evidence | undefined {
+  if (line.length <= CARD.margin || /[*/]/.test(line[CARD.indicator])) return undefined;
+  const code = line.slice(CARD.areaA, CARD.margin);
+  const rest = line.slice(CARD.margin).trimEnd();
+  if (rest === "" || /^\s*\*>/.test(rest)) return undefined;
+  const { commentAt, openQuote } = endingOf(code);
+  if (commentAt !== undefined) return undefined;
+  if (openQuote) return next[CARD.indicator] === "-" ? "card" : "free";
+
+  const endsLikeCode = /[.,"')]$/.test(rest);
+  const isLabel = line.length <= CARD.width && /^\S+$/.test(rest) && !endsLikeCode;
+  if (code.trimEnd().endsWith(".")) return endsLikeCode ? "either" : "card";
+  if (isLabel && (code.endsWith("  ") || /^\w*\d{3}\w*$/.test(rest))) return "card";
+  return endsLikeCode || !code.endsWith("  ") ? "free" : "either";
+}

@@ -1,0 +1,94 @@
+import moo from "moo";
+import { DIALECTS } from "../../runtime/dialect.js";
+import type { Problem } from "../diagnostics/diagnostic.js";
+import * as problems from "../diagnostics/source-problems.js";
+import type { Options } from "../options.js";
+import { isKeyword } from "./reserved-words.js";
+import type { TokenType } from "./token.js";
+
+/** A token without its place, which every occurrence of the same characters shares. */
+export interface Lexeme {
+  /** A "comma" separates, and a "fault" is only there for its problem. Neither is a token. */
+  readonly type: TokenType | "comma" | "fault";
+  readonly text: string;
+  readonly value: string;
+  readonly offset: number;
+  readonly problem?: Problem;
+}
+
+function compile(point: string, otherPoint: string): moo.Lexer {
+  // After an operand a sign is an operator, as in I+1.
+  const sign = "(?<![A-Za-z0-9_)])[+-]";
+  const wholeWord = "(?![A-Za-z0-9_]|-+[A-Za-z0-9_])";
+  return moo.compile({
+    number: [
+      new RegExp(`(?:${sign})?[0-9]*${point}[0-9]+`),
+      new RegExp(`${sign}[0-9]+${wholeWord}`),
+    ],
+    integer: new RegExp(`[0-9]+${wholeWord}`),
+    word: /[A-Za-z0-9_](?:[A-Za-z0-9_-]*[A-Za-z0-9_])?/,
+    otherPoint: new RegExp(`(?<=(?<![A-Za-z0-9_])[0-9]+)${otherPoint}(?=[0-9])`),
+    period: /\./,
+    comma: /[,;]/,
+    delimiter: /==/,
+    symbol: /\*\*|<=|>=|<>|[():+*/=<>-]/,
+    fault: { match: /[^A-Za-z0-9_.,;():+*/=<>-]+/, lineBreaks: true },
+  });
+}
+
+/** Splits the characters between two separators. Nearly always they are one lexeme. */
+export class Lexer {
+  private readonly lexer: moo.Lexer;
+  /** Programs repeat their words, and this also makes tokens share their strings. */
+  private readonly known = new Map<string, readonly Lexeme[]>();
+
+  constructor(
+    private readonly options: Options,
+    private readonly decimalComma: boolean,
+  ) {
+    this.lexer = decimalComma ? compile(",", "\\.") : compile("\\.", ",");
+  }
+
+  split(characters: string): readonly Lexeme[] {
+    let lexemes = this.known.get(characters);
+    if (!lexemes) {
+      lexemes = Array.from(this.lexer.reset(characters), (token) => this.describe(token));
+      this.known.set(characters, lexemes);
+    }
+    return lexemes;
+  }
+
+  private describe({ type, text, offset }: moo.Token): Lexeme {
+    const lexeme = (type: Lexeme["type"], problem?: Problem, value = text): Lexeme => {
+      return { type, text: type === "number" ? text : value, value, offset, problem };
+    };
+    switch (type) {
+      case "word": {
+        const word = text.toUpperCase();
+        const { longestName } = DIALECTS[this.options.dialect];
+        const tooLong = word.length > longestName;
+        const problem = tooLong ? problems.nameTooLong(word, longestName) : undefined;
+        return lexeme(isKeyword(word, this.options) ? "keyword" : "word", problem, word);
+      }
+      case "number":
+        return lexeme(
+          type,
+          undefined,
+          text.replace(/(\d?)[.,]/, (_, digit) => `${digit || 0}.`),
+        );
+      case "integer":
+      case "period":
+      case "comma":
+      case "symbol":
+        return lexeme(type);
+      case "otherPoint":
+        if (this.decimalComma) return lexeme("fault", problems.periodBetweenDigits());
+        if (this.options.noSpaceAfterSeparators) return lexeme("comma");
+        return lexeme("comma", problems.commaBetweenDigits());
+      case "delimiter":
+        return lexeme("symbol", problems.strayPseudoText(), "=");
+      default:
+        return lexeme("fault", problems.unexpectedCharacter([...text][0]));
+    }
+  }
+}
