@@ -1,0 +1,313 @@
+import { Buffer } from "node:buffer";
+import type { Field } from "../../data/field.js";
+import type { Text } from "../../data/text.js";
+import { type Condition, CONDITION, FileFailure } from "../conditions.js";
+import type { OpenMode } from "../dialect-rules.js";
+import {
+  CobolFile,
+  type FileOptions,
+  type Handled,
+  type OpenRequest,
+  type Outcome,
+} from "../file.js";
+import type { Target } from "../names.js";
+import type { Into, RecordArea } from "../record-area.js";
+import { LONGEST_SUFFIX } from "./alternate-index.js";
+import { type FileAttributes, type KeyAttributes, LONGEST_KEY, mismatch } from "./attributes.js";
+import { KeyedRecords, PRIMARY } from "./keyed-records.js";
+import { openStore, removeStore } from "./opening.js";
+import { type Direction, KeyedSession, type Locking, type Reading } from "./session.js";
+
+export type Deletion = "logical" | "physical";
+
+export interface KeyedOptions extends FileOptions {
+  /** By default "sequential", in which records are written in order and changed as they are read. */
+  readonly access?: "sequential" | "random" | "dynamic";
+  /** What a plain DELETE does. An existing file must agree. */
+  readonly delete?: Deletion;
+}
+
+export interface ReadOptions {
+  readonly into?: Into;
+  /** Holds the record until UNLOCK or CLOSE. */
+  readonly lock?: boolean;
+  readonly ignoreLock?: boolean;
+}
+
+export interface UpdateOptions {
+  /** Returns only once the change is safe on the disk. */
+  readonly immediate?: boolean;
+}
+
+/** Which record START goes to. Comparisons follow the key's order, even if it is descending. */
+export type StartRelation = "=" | ">" | ">=" | "<" | "<=" | "first" | "last";
+
+/** @internal Above every key that starts with `prefix`. */
+export function ceiling(prefix: Uint8Array = new Uint8Array(0)): Buffer {
+  const key = Buffer.alloc(LONGEST_KEY + LONGEST_SUFFIX, 0xff);
+  key.set(prefix);
+  return key;
+}
+
+/** What indexed and relative files have in common. */
+export abstract class KeyedFile extends CobolFile<KeyedSession> {
+  /** @internal */
+  protected readonly isSequential: boolean;
+  private readonly attributes: FileAttributes;
+  private readonly deletion: Deletion | undefined;
+
+  /** @internal */
+  constructor(options: KeyedOptions, area: RecordArea, keys: readonly KeyAttributes[]) {
+    super(options, area, [keys, options.access ?? "sequential"]);
+    this.isSequential = (options.access ?? "sequential") === "sequential";
+    this.deletion = options.delete;
+    this.attributes = {
+      organization: keys.length > 0 ? "indexed" : "relative",
+      least: area.least,
+      most: area.most,
+      deletesPhysically: isPhysical(options.delete) ?? this.rules.deletesPhysically,
+      keys,
+    };
+  }
+
+  /** @internal The key that OPEN positions the file at. */
+  protected abstract firstKey(): Buffer;
+  /** @internal The primary key that the program has set, unless no record can have it. */
+  protected abstract primaryKey(): Buffer | undefined;
+  /** @internal Adds a record; if `inOrder`, as the one that follows the last written. */
+  protected abstract insert(session: KeyedSession, data: Buffer, inOrder: boolean): Condition;
+  /** @internal Called before a record is delivered. A condition makes the READ fail. */
+  protected abstract accept(primary: Buffer): Condition | undefined;
+  /** @internal Whether REWRITE in sequential access is of the record that was read. */
+  protected abstract isUnchanged(primary: Buffer): boolean;
+
+  readNext(options?: ReadOptions): Outcome {
+    return this.readOn("next", options, undefined);
+  }
+
+  tryReadNext(options?: ReadOptions): Outcome {
+    return this.readOn("next", options, "atEnd");
+  }
+
+  readPrevious(options?: ReadOptions): Outcome {
+    return this.readOn("previous", options, undefined);
+  }
+
+  tryReadPrevious(options?: ReadOptions): Outcome {
+    return this.readOn("previous", options, "atEnd");
+  }
+
+  write(record: Field, options?: UpdateOptions): Outcome {
+    return this.conclude("WRITE", this.add(this.area.sizeToWrite(record), options));
+  }
+
+  tryWrite(record: Field, options?: UpdateOptions): Outcome {
+    return this.conclude("WRITE", this.add(this.area.sizeToWrite(record), options), "invalidKey");
+  }
+
+  rewrite(record: Field, options?: UpdateOptions): Outcome {
+    return this.conclude("REWRITE", this.replace(record, options));
+  }
+
+  tryRewrite(record: Field, options?: UpdateOptions): Outcome {
+    return this.conclude("REWRITE", this.replace(record, options), "invalidKey");
+  }
+
+  delete(deletion?: Deletion): Outcome {
+    return this.conclude("DELETE", this.erase(deletion));
+  }
+
+  tryDelete(deletion?: Deletion): Outcome {
+    return this.conclude("DELETE", this.erase(deletion), "invalidKey");
+  }
+
+  undelete(): Outcome {
+    return this.conclude("UNDELETE", this.restore());
+  }
+
+  tryUndelete(): Outcome {
+    return this.conclude("UNDELETE", this.restore(), "invalidKey");
+  }
+
+  /** @internal */
+  nextRecord(): Text | undefined {
+    return this.tryReadNext() === "ok" ? this.area.first(this.sizeRead) : undefined;
+  }
+
+  /** @internal */
+  appendRecord(size: number): Outcome {
+    return this.conclude("WRITE", this.add(this.area.varying ? size : this.area.most, {}, true));
+  }
+
+  private readOn(
+    direction: Direction,
+    options: ReadOptions | undefined,
+    handled: Handled,
+  ): Outcome {
+    const condition = this.attempt(() => {
+      const { session } = this.connector;
+      if (!this.isReadable()) return CONDITION.notOpenForInput;
+      if (!session) return this.reachEnd(CONDITION.absentAtEnd);
+      if (!session.position) return CONDITION.noNextRecord;
+      const reading = session.readOn(session.position, direction, this.lockingOf(options));
+      if (reading.condition === CONDITION.endOfFile) return this.reachEnd(reading.condition);
+      return this.deliver(session, reading, options?.into);
+    });
+    return this.conclude("READ", condition, handled);
+  }
+
+  /** @internal */
+  protected readKey(keyNumber: number, key: Buffer | undefined, options?: ReadOptions): Condition {
+    return this.attempt(() => {
+      const { session } = this.connector;
+      if (!this.isReadable()) return CONDITION.notOpenForInput;
+      if (!session) return CONDITION.absentNoRecord;
+      const reading = key && session.readKey(keyNumber, key, this.lockingOf(options));
+      return this.deliver(session, reading ?? { condition: CONDITION.keyNotFound }, options?.into);
+    });
+  }
+
+  /** A file open for input reads locked records too. */
+  private lockingOf(options: ReadOptions | undefined): Locking {
+    if (this.connector.mode === "input") return options?.lock ? "takeIfFree" : "ignore";
+    if (options?.lock) return "take";
+    return options?.ignoreLock ? "ignore" : "respect";
+  }
+
+  private deliver(session: KeyedSession, reading: Reading, into: Into | undefined): Condition {
+    // The position is kept, so that the program can try the locked record again.
+    if (reading.condition === CONDITION.recordLocked) return reading.condition;
+    session.position = undefined;
+    if (!reading.record) return reading.condition;
+    const { primary, data } = reading.record;
+    const refusal = this.accept(primary);
+    if (refusal) return refusal;
+    session.position = reading.position;
+    session.lastRead = primary;
+    this.connector.atEnd = false;
+    this.area.whole.bytes.set(data, this.area.whole.offset);
+    this.sizeRead = data.length;
+    this.area.deliver(data.length, into);
+    return reading.condition;
+  }
+
+  /** @internal `prefix` is the whole or the start of a value of the key. */
+  protected position(keyNumber: number, relation: StartRelation, prefix: Buffer): Condition {
+    return this.attempt(() => {
+      const { session } = this.connector;
+      if (!this.isReadable()) return CONDITION.notOpenForInput;
+      if (!session) return CONDITION.absentNoRecord;
+      this.connector.atEnd = false;
+      switch (relation) {
+        case "first":
+          return session.start(keyNumber, ">=", Buffer.alloc(0));
+        case "last":
+          return session.start(keyNumber, "<=", ceiling());
+        case "=":
+          return session.start(keyNumber, ">=", prefix, prefix);
+        case ">=":
+        case "<":
+          return session.start(keyNumber, relation, prefix);
+        case ">":
+        case "<=":
+          return session.start(keyNumber, relation, ceiling(prefix));
+      }
+    });
+  }
+
+  private add(size: number, options?: UpdateOptions, inOrder = this.isSequential): Condition {
+    return this.attempt(() => {
+      const { session, mode } = this.connector;
+      const allowed = mode === "i-o" ? !this.isSequential : mode !== "input";
+      if (!session || !allowed) return CONDITION.notOpenForOutput;
+      if (!this.area.allows(size)) return CONDITION.recordSizeOutOfRange;
+      const { records } = session;
+      const data = this.data(size);
+      if (mode !== "extend") return settle(session, this.insert(session, data, inOrder), options);
+      const condition = records.store.write(() => {
+        session.lastWritten = records.find(PRIMARY, "<=", ceiling())?.key;
+        return this.insert(session, data, inOrder);
+      });
+      return settle(session, condition, options);
+    });
+  }
+
+  private replace(record: Field, options: UpdateOptions | undefined): Condition {
+    return this.change(this.isSequential, (session, primary) => {
+      const size = this.area.sizeToWrite(record);
+      if (!this.area.allows(size)) return CONDITION.recordSizeOutOfRange;
+      if (this.isSequential && !this.isUnchanged(primary)) return CONDITION.keyChanged;
+      return settle(session, session.records.replace(primary, this.data(size)), options);
+    });
+  }
+
+  private erase(deletion: Deletion | undefined): Condition {
+    return this.change(this.isSequential, ({ records }, primary) =>
+      records.delete(primary, isPhysical(deletion)),
+    );
+  }
+
+  private restore(): Condition {
+    return this.change(false, ({ records }, primary) => records.undelete(primary));
+  }
+
+  private change(
+    ofLastRead: boolean,
+    verb: (session: KeyedSession, primary: Buffer) => Condition,
+  ): Condition {
+    return this.attempt(() => {
+      const { session, mode, justRead } = this.connector;
+      if (!session || mode !== "i-o") return CONDITION.notOpenForUpdate;
+      if (ofLastRead && !justRead) return CONDITION.noRecordRead;
+      const primary = ofLastRead ? session.lastRead : this.primaryKey();
+      return primary ? verb(session, primary) : CONDITION.keyNotFound;
+    });
+  }
+
+  private data(size: number): Buffer {
+    const { bytes, offset } = this.area.whole;
+    return size === bytes.length ? bytes : bytes.subarray(offset, offset + size);
+  }
+
+  /** @internal */
+  protected connect(request: OpenRequest): KeyedSession {
+    const { reportsDuplicates, keyed } = this.rules;
+    const store = openStore(request, this.attributes, keyed.existingOutput);
+    try {
+      const records = new KeyedRecords(store, reportsDuplicates);
+      const difference = mismatch(records.attributes, this.attributes);
+      if (difference) throw new FileFailure(difference);
+      if (this.deletion && records.attributes.deletesPhysically !== isPhysical(this.deletion)) {
+        throw new FileFailure(CONDITION.deleteRuleDiffers);
+      }
+      return new KeyedSession(records, this.firstKey(), reportsDuplicates);
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+  }
+
+  /** @internal */
+  protected creatingModes(): readonly OpenMode[] {
+    return this.rules.keyed.creating;
+  }
+
+  /** @internal */
+  protected remove(target: Target): void {
+    removeStore(target);
+  }
+
+  /** @internal */
+  protected override releaseLocks(): void {
+    this.connector.session?.records.store.unlockAll();
+  }
+}
+
+function isPhysical(deletion: Deletion | undefined): boolean | undefined {
+  return deletion && deletion === "physical";
+}
+
+function settle(session: KeyedSession, condition: Condition, options?: UpdateOptions): Condition {
+  if (options?.immediate) session.records.store.sync();
+  return condition;
+}

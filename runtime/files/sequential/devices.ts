@@ -1,0 +1,46 @@
+import { flushOutput, readLine, writeOutput } from "../../console/streams.js";
+import { CONDITION, explained, FileFailure } from "../conditions.js";
+import type { Channel } from "./channel.js";
+
+function nullDevice(): Channel {
+  return {
+    seekable: false,
+    interactive: false,
+    read: () => 0,
+    write: (_source, _offset, length) => length,
+    size: () => 0,
+    sync: () => {},
+    close: () => {},
+  };
+}
+
+/** It takes a line at a time, so that READ and ACCEPT can share the input. */
+function consoleDevice(): Channel {
+  let unread = "";
+  return {
+    ...nullDevice(),
+    interactive: true,
+    read(target, offset, length) {
+      if (unread === "") unread = readLine()?.concat("\n") ?? "";
+      const count = target.write(unread, offset, length, "latin1");
+      unread = unread.slice(count);
+      return count;
+    },
+    write(source, offset, length) {
+      writeOutput(source.toString("latin1", offset, offset + length));
+      return length;
+    },
+    sync: flushOutput,
+  };
+}
+
+const DEVICES: Readonly<Record<string, () => Channel>> = {
+  "@NUL": nullDevice,
+  "@CON": consoleDevice,
+};
+
+export function openDevice(name: string): Channel {
+  if (name in DEVICES) return DEVICES[name]();
+  const message = `the device ${name} is not available`;
+  throw new FileFailure(explained(CONDITION.deviceUnavailable, message));
+}

@@ -1,0 +1,79 @@
+import { Buffer } from "node:buffer";
+import type { Session } from "../connector.js";
+import type { CarriageRules, OpenMode } from "../dialect-rules.js";
+import { InputBuffer, OutputBuffer } from "./buffers.js";
+import type { Channel } from "./channel.js";
+import type { Framing } from "./framing.js";
+import type { LogicalPage } from "./linage.js";
+
+const MOST_LINES_AT_ONCE = 65_535;
+
+/** A sequential file while it is open. */
+export class SequentialSession implements Session {
+  readonly input: InputBuffer | undefined;
+  readonly output: OutputBuffer | undefined;
+  /** Where the record last read starts, with its header, and the size of its data. */
+  recordPosition = 0;
+  recordSize = 0;
+  /** After a READ that failed there is no next record, until a START. */
+  positionLost = false;
+
+  constructor(
+    readonly channel: Channel,
+    mode: OpenMode,
+    readonly framing: Framing,
+    readonly page: LogicalPage | undefined,
+  ) {
+    const reads = mode === "input" || mode === "i-o";
+    this.input = reads ? new InputBuffer(channel) : undefined;
+    this.output = reads ? undefined : new OutputBuffer(channel);
+  }
+
+  /** Writes a line of a print file, with the control characters that come before or after it. */
+  print(
+    output: OutputBuffer,
+    size: number,
+    advance: number | "page",
+    lineFirst: boolean,
+    carriage: CarriageRules,
+  ): void {
+    const margin = newlines(this.page?.takeMargin() ?? 0);
+    const distance = this.page?.advance(advance) ?? advance;
+    const motion = distance === "page" ? "\f" : newlines(distance) || carriage.zeroLines;
+    const leading = carriage.beforeEveryWrite + margin + (lineFirst ? "" : motion);
+    const trailing = lineFirst ? motion : carriage.afterLine;
+    const at = output.reserve(leading.length + size + trailing.length);
+    putCharacters(leading, output.bytes, at);
+    this.framing.encode(output.bytes, at + leading.length, size);
+    putCharacters(trailing, output.bytes, at + leading.length + size);
+  }
+
+  /** Replaces the record last read. It goes straight to the file, for other users to see. */
+  rewrite(): void {
+    const { recordSize, framing, channel } = this;
+    const bytes = Buffer.allocUnsafe(recordSize);
+    framing.encode(bytes, 0, recordSize);
+    const position = this.recordPosition + framing.headerSize;
+    for (let done = 0; done < recordSize;) {
+      done += channel.write(bytes, done, recordSize - done, position + done);
+    }
+  }
+
+  close(): void {
+    try {
+      this.output?.flush();
+    } finally {
+      this.channel.close();
+    }
+  }
+}
+
+function newlines(count: number): string {
+  return count === 1 ? "\n" : "\n".repeat(Math.min(count, MOST_LINES_AT_ONCE));
+}
+
+function putCharacters(characters: string, target: Buffer, at: number): void {
+  for (let index = 0; index < characters.length; index++) {
+    target[at + index] = characters.charCodeAt(index);
+  }
+}
