@@ -38,6 +38,7 @@ export { type Text, textValue } from "./data/text.js";
 export { type Decimal, decimal, type Operand } from "./decimal/decimal.js";
 export { power } from "./decimal/power.js";
 export * from "./functions/index.js";
+export * from "./files/index.js";
 export { alterableGoTo, segments } from "./program/alter.js";
 export { type Application, runApplication } from "./program/application.js";
 export { byContent, call, cancel, isCalled } from "./program/call.js";
