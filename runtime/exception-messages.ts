@@ -118,4 +118,6 @@ export const EXCEPTION_MESSAGES: Readonly<Record<number, string | undefined>> = 
   237: "The option is not a valid option",
   240: "The option requires an argument",
   241: "The argument is too long to process",
+  2110: "Reference modification position out of range",
+  2111: "Reference modification length out of range",
 };
