@@ -7,7 +7,7 @@ import type { Disk } from "../runtime/store/disk.js";
 import { emptyHeader, writeNewFile } from "../runtime/store/header.js";
 import { PageCache } from "../runtime/store/page-cache.js";
 import { PagedStore } from "../runtime/store/paged-store.js";
-import type { Sharing } from "../runtime/store/sharing.js";
+import { noSharing, type Sharing } from "../runtime/store/sharing.js";
 import { type OpenOptions, type Store, StoreError } from "../runtime/store/store.js";
 import { FakeDisk } from "./fake-disk.js";
 
@@ -31,27 +31,9 @@ export function newFakeDisk() {
   return new FakeDisk(disk.image);
 }
 
-let users = 0;
-
 /** Users of a fake disk are in one thread, so they take turns without any lock. */
 function takingTurns(): Sharing {
-  const nothing = () => {};
-  return {
-    user: ++users,
-    isAlone: false,
-    isUnguarded: false,
-    resume: () => false,
-    wantsLock: () => false,
-    isAlive: () => true,
-    isPinned: () => false,
-    others: () => ({ users: [], exclusive: false }),
-    acquire: nothing,
-    release: nothing,
-    renew: nothing,
-    pin: nothing,
-    unpin: nothing,
-    close: nothing,
-  };
+  return { ...noSharing(), resume: () => false, isAlive: () => true };
 }
 
 export function openOn(

@@ -1,6 +1,6 @@
 import { storeError } from "./disk.js";
 import type { Author, LockFolder, Note } from "./lock-folder.js";
-import { type Access, inUse, type Sharing } from "./sharing.js";
+import { type Access, inUse, noSharing, type Sharing } from "./sharing.js";
 
 const Kind = { shared: "shared", exclusive: "exclusive", pin: "pin", turn: "turn-" } as const;
 const PAUSE_MILLISECONDS = 0.2;
@@ -148,21 +148,13 @@ export function unguardedSharing(name: string, folder: LockFolder, access: Acces
   const { users, exclusive } = describe(usersIn(folder));
   if (access === "exclusive" ? users.length > 0 : access === "shared" && exclusive)
     throw inUse(name);
-  const nothing = (): void => {};
   return {
-    user: 0,
+    ...noSharing(),
     isAlone: false,
     isUnguarded: true,
     resume: () => false,
     wantsLock: () => true,
-    isPinned: () => false,
     isAlive: (user) => usersIn(folder).some((note) => note.user === user),
     others: () => describe(usersIn(folder)),
-    acquire: nothing,
-    release: nothing,
-    renew: nothing,
-    pin: nothing,
-    unpin: nothing,
-    close: nothing,
   };
 }

@@ -293,17 +293,24 @@ export class PagedStore implements Store, CursorHost {
     }
   }
 
-  private checkpoint(): void {
+  private forgetDeadHolders(): void {
     const { locks } = this.log;
     for (const user of locks.held.keys()) if (!this.sharing.isAlive(user)) locks.forget(user);
+  }
+
+  private checkpoint(): void {
+    this.forgetDeadHolders();
     this.contents.checkpoint();
     this.skipped = 0;
   }
 
   private settle(): void {
     try {
-      this.log.locks.forget(this.sharing.user);
-      this.locked(() => settle(this.contents, this.sharing, this.limits));
+      this.locked(() => {
+        this.forgetDeadHolders();
+        this.log.locks.forget(this.sharing.user);
+        settle(this.contents, this.sharing, this.limits);
+      });
     } catch (error) {
       // Every write is safe in the log already.
       if (!(error instanceof StoreError)) throw error;

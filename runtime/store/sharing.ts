@@ -61,3 +61,24 @@ export function inUse(name: string): StoreError {
 export function lockedOtherwise(name: string): StoreError {
   return new StoreError("in-use", `${name} is in use by a process that locks it in another way`);
 }
+
+/** For a file that nobody else can reach. */
+export function noSharing(): Sharing {
+  const nothing = (): void => {};
+  return {
+    user: newUser(),
+    isAlone: true,
+    isUnguarded: false,
+    resume: () => true,
+    wantsLock: () => false,
+    isAlive: () => false,
+    isPinned: () => false,
+    others: () => ({ users: [], exclusive: false }),
+    acquire: nothing,
+    release: nothing,
+    renew: nothing,
+    pin: nothing,
+    unpin: nothing,
+    close: nothing,
+  };
+}
