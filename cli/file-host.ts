@@ -52,16 +52,19 @@ export function createFileHost(copyPaths: readonly string[]): FileHost {
     // AOS/VS separates folders with colons.
     const names = new Set([written, written.replaceAll(":", "/")]);
     const folders = new Set([".", dirname(from), ...copyPaths]);
+    let itself: SourceBytes | undefined;
     for (const stem of names) {
       for (const folder of folders) {
         for (const extension of EXTENSIONS) {
           const found = readAt(folder, stem + extension);
-          // ORDERS.cob can copy ORDERS and mean another file of that name.
-          if (found && (extension === "" || resolve(found.path) !== resolve(from))) return found;
+          if (!found) continue;
+          // When orders.cob copies ORDERS, it means another file of that name if there is one.
+          if (resolve(found.path) !== resolve(from)) return found;
+          itself = found;
         }
       }
     }
-    return undefined;
+    return itself;
   }
 
   return { findCopybook, read, missed };

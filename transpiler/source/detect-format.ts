@@ -16,13 +16,16 @@ type Evidence = Record<Format | "either", number[]>;
 /** How many times more lines one format needs than the other for the rest to count as slips. */
 const CLEAR_MAJORITY = 3;
 
-const FIRST_HEADER = /^(.{0,6}?)([ \t]*)(?:ID(?:ENTIFICATION)?[ \t]+DIVISION|PROGRAM-ID)\b/i;
+const FIRST_HEADER = /^(.{0,6}?)([ \t]*)(?:ID(?:ENTIFICATION)?[ \t]+DIVISION|PROGRAM-ID)(?![\w-])/i;
 const SEQUENCE_NUMBER = /^(?: {0,3}\d{3,6} *\t|(?=.{0,3}\d{3})[ \d]{6}|(?=.{0,5}\d)\w{6})/;
+/** One word in columns 1-6, such as a programmer's initials, with more after column 7. */
+const LABEL = /^ *\w+ *(?<=^.{6})[ *].*\S/;
 const FREE_START = /^(?:[*/]|[-Dd][ \t]|\s*(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|COPY|SELECT)\s)/i;
+const UNFINISHED_FORMULA = /^\s+[^*\s][^=]*=.*[\w)] *$/;
 
 /** Tells the formats apart by the left of the lines, and failing that by the right. */
 export function detectFormat(lines: readonly string[], parent?: Format): Detection {
-  const left = gather(lines, judgeLeft);
+  const left = gather(lines, (line, index) => judgeLeft(line, lines[index - 1] ?? ""));
   const header = judgeFirstHeader(lines);
   if (header === "free" || (!header && left.free.length > left.card.length)) {
     return { format: "free" };
@@ -44,6 +47,7 @@ export function detectFormat(lines: readonly string[], parent?: Format): Detecti
     return doubtful("free", left.free[0], 0, ambiguousFormat(cause));
   }
   if (right.card.length > right.free.length * CLEAR_MAJORITY) return { format: "card" };
+  if (!parent && left.either.length > 0) return { format: "free" };
   if (parent) return { format: parent === "card" && right.free.length === 0 ? "card" : "free" };
   if (right.free.length > right.card.length * CLEAR_MAJORITY) return { format: "free" };
   const unclear = right.free.at(0) ?? right.either.at(0);
@@ -73,22 +77,25 @@ function judgeFirstHeader(lines: readonly string[]): Format | undefined {
   for (const line of lines) {
     const [, label, gap] = FIRST_HEADER.exec(line) ?? [];
     if (label === undefined || /[*/]/.test(label)) continue;
-    if (label !== "") return "card";
-    return gap.length < CARD.areaA && !gap.includes("\t") ? "free" : undefined;
+    const fitsCard = label.length + gap.length >= CARD.areaA || gap.includes("\t");
+    if (label === "") return fitsCard ? undefined : "free";
+    if (fitsCard) return "card";
   }
   return undefined;
 }
 
-function judgeLeft(line: string): Format | undefined {
+function judgeLeft(line: string, previous: string): keyof Evidence | undefined {
   const start = line.search(/\S/);
   if (start < 0 || start > CARD.indicator || line.startsWith("*>", start)) return undefined;
   if (line.lastIndexOf("\t", start) >= 0) return /[*/]/.test(line[start]) ? "card" : undefined;
+  if (/^ +[-*/] \S/.test(line) && UNFINISHED_FORMULA.test(previous)) return undefined;
   if (start === CARD.indicator) return /^ *(?:[-*/]|[Dd]\s)/.test(line) ? "card" : "free";
   const indicated = /^(?:.{6}[-*/Dd\s]|.{0,6}$|\d*\t)/.test(line);
   if (!indicated || FREE_START.test(line)) return "free";
   // 1000-START. and PARA01-EXIT. are paragraph names, not labels before a continuation.
   if (/^\w{6}[-Dd]\S/.test(line) && !/^\d{6}[Dd]|^.{7}["']/.test(line)) return "free";
-  return SEQUENCE_NUMBER.test(line) ? "card" : undefined;
+  if (SEQUENCE_NUMBER.test(line)) return "card";
+  return LABEL.test(line) ? "either" : "free";
 }
 
 /** Whether what stands after column 72 carries on the code, or labels the card. */
@@ -104,6 +111,6 @@ function judgeRight(line: string, next: string): keyof Evidence | undefined {
   const endsLikeCode = /[.,"')]$/.test(rest);
   const isLabel = line.length <= CARD.width && /^\S+$/.test(rest) && !endsLikeCode;
   if (code.trimEnd().endsWith(".")) return endsLikeCode ? "either" : "card";
-  if (isLabel && (code.endsWith("  ") || /^\w*\d{3}\w*$/.test(rest))) return "card";
+  if (isLabel && (code.endsWith("  ") || /^(?=.*\d)[\w.]{8}$/.test(rest))) return "card";
   return endsLikeCode || !code.endsWith("  ") ? "free" : "either";
 }

@@ -69,7 +69,7 @@ export class Directive {
 
   private fileName(description: string): string {
     if (this.next.kind === "period") this.expected(description);
-    if (this.next.kind === "literal") return this.take().text.slice(1, -1);
+    if (this.next.kind === "literal") return this.take().text.slice(1, -1).trim();
     let name = this.take().text;
     while (!this.next.spaced && !this.atEnd) name += this.take().text;
     return name;

@@ -20,8 +20,11 @@ export interface Line {
   readonly inAreaA: boolean;
 }
 
+const COMMENT_IN_SEQUENCE_AREA = /^ {0,5}\*>/;
+
 export function cutLine(line: string, layout: Layout): Line {
   if (layout.format === "free") return cutFreeLine(line, 0, layout.indent);
+  if (COMMENT_IN_SEQUENCE_AREA.test(line)) return lineOf(" ", line, 0, 0);
   const tab = line.indexOf("\t");
   if (tab >= 0 && tab < CARD.indicator) {
     return layout.tabSkipsIndicator

@@ -9,7 +9,7 @@ import type { TextWord, TextWordKind } from "./text-word.js";
 
 const PERIOD = String.raw`\.(?=\s|==|$)`;
 /** A comma that may belong to a number or a picture does not end a text word. */
-const INNER_COMMA = String.raw`(?<![AC-Yac-y]),(?=[\dZzBb*$+.-])`;
+const INNER_COMMA = String.raw`(?<![AC-Yac-y]),(?=[\d*$+.-]|[ZzBb](?![AC-Yac-y]))`;
 const TEXT_WORD = new RegExp(
   [
     `[XxHh]?(?:"[^"]*(?:""[^"]*)*"?|'[^']*(?:''[^']*)*'?)`,

@@ -19,7 +19,7 @@ const SCREEN_CLAUSES = wordSet(`
 `);
 
 /** Words that can be a whole sentence, and so look like a paragraph name. */
-const LONE_STATEMENT = /^(?:GOBACK|COMMIT|ROLLBACK|END-.*)$/;
+const LONE_STATEMENTS = wordSet("GOBACK COMMIT ROLLBACK FINISH READY");
 
 /**
  * Turns keywords into words where they are names: a function's name, and every use of a word that
@@ -41,7 +41,7 @@ function findDeclaredKeywords(tokens: readonly Token[], options: Options): Set<s
     if (type !== "keyword") return;
     const next = tokens[index + 1]?.text;
     if (canBeDeclared(text, options) && isDeclaration(tokens, index, part)) declared.add(text);
-    if (next === "DIVISION" || text === "SPECIAL-NAMES") part = text;
+    if (next === "DIVISION" || text === "SPECIAL-NAMES" || text === "FILE-CONTROL") part = text;
     else if (next === "SECTION" && part !== "PROCEDURE") part = text;
   });
   return declared;
@@ -49,12 +49,12 @@ function findDeclaredKeywords(tokens: readonly Token[], options: Options): Set<s
 
 /** `part` is the first word of the division, section or paragraph in which the token stands. */
 function isDeclaration(tokens: readonly Token[], index: number, part: string): boolean {
-  const { text } = tokens[index];
+  const { text, inAreaA } = tokens[index];
   const textAt = (offset: number): string => tokens[index + offset]?.text ?? ".";
   const [before, twoBefore] = [textAt(-1), textAt(-2)];
   if (part === "PROCEDURE") {
     if (textAt(1) === "SECTION") return true;
-    return before === "." && textAt(1) === "." && !LONE_STATEMENT.test(text);
+    return inAreaA && before === "." && textAt(1) === "." && !LONE_STATEMENTS.has(text);
   }
   if (part === "SPECIAL-NAMES") return BEFORE_SPECIAL_NAME.has(before) && !CODE_SETS.has(text);
   if (tokens[index - 1]?.type === "integer" && twoBefore === ".") {
@@ -63,7 +63,13 @@ function isDeclaration(tokens: readonly Token[], index: number, part: string): b
   return (
     BEFORE_NAME.has(before) ||
     (twoBefore === "SELECT" && before === "OPTIONAL") ||
-    (twoBefore === "INDEXED" && before === "BY") ||
+    (isIndexName(tokens, index) && !USAGES.has(text)) ||
     (twoBefore === "PROGRAM-ID" && before === ".")
   );
+}
+
+function isIndexName(tokens: readonly Token[], index: number): boolean {
+  let at = index - 1;
+  while (tokens[at]?.type === "word") at--;
+  return tokens[at]?.text === "BY" && tokens[at - 1]?.text === "INDEXED";
 }

@@ -18,11 +18,12 @@ export interface Lexeme {
 
 function compile(point: string, otherPoint: string): moo.Lexer {
   // After an operand a sign is an operator, as in I+1.
-  const sign = "(?<![A-Za-z0-9_)])[+-]";
+  const noOperand = "(?<![A-Za-z0-9_)])";
+  const sign = `${noOperand}[+-]`;
   const wholeWord = "(?![A-Za-z0-9_]|-+[A-Za-z0-9_])";
   return moo.compile({
     number: [
-      new RegExp(`(?:${sign})?[0-9]*${point}[0-9]+`),
+      new RegExp(`(?:${sign})?(?:[0-9]+|${noOperand})${point}[0-9]+`),
       new RegExp(`${sign}[0-9]+${wholeWord}`),
     ],
     integer: new RegExp(`[0-9]+${wholeWord}`),

@@ -83,12 +83,15 @@ export class TokenBuilder implements WordSink {
   /** Pieces of text touch where a replacement made part of a word, as in :TAG:-NAME. */
   private addText(start: number): number {
     let end = start + 1;
-    if (this.run[start].kind === "text") {
+    const before = start === 0 ? "" : this.run[start - 1].text;
+    // A comma that touches only what follows it may be a decimal point, as in ,5.
+    const leadingComma = this.run[start].text === "," && (before === "" || before === "(");
+    if (this.run[start].kind === "text" || leadingComma) {
       while (end < this.runLength && this.run[end].kind === "text") end++;
     }
     const word = this.join(start, end);
     // The lexer must see a closing parenthesis to know that a sign after it is an operator.
-    const context = start > 0 && this.run[start - 1].text === ")" ? ")" : "";
+    const context = before === ")" ? before : "";
     const lexemes = this.lexer.split(context + word.text);
     const isWhole = lexemes.length === context.length + 1;
     for (let index = context.length; index < lexemes.length; index++) {
@@ -145,9 +148,9 @@ export class TokenBuilder implements WordSink {
   }
 }
 
-/** The place of part of a word. A replacement has no places of its own, only that of the whole. */
+/** The place of part of a word. One that was replaced or continued has only that of the whole. */
 function within({ text, origin }: TextWord, offset: number, length: number): Origin {
-  return text.length === origin.length
+  return origin.file.lines[origin.line - 1].startsWith(text, origin.column - 1)
     ? { ...origin, column: origin.column + offset, length }
     : origin;
 }
