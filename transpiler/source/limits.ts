@@ -1,9 +1,10 @@
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import { sourceTooLarge } from "../diagnostics/source-problems.js";
-import type { Origin } from "./origin.js";
+import type { Origin, SourceFile } from "./origin.js";
 import type { TextWord } from "./text-word.js";
 
 export const DEEPEST_COPY = 50;
+const MOST_FILES = 50_000;
 const MOST_LINES = 1_000_000;
 const MOST_WORDS = 3_000_000;
 const MOST_CHARACTERS = 64_000_000;
@@ -20,11 +21,13 @@ export class SourceRefused extends Error {
 
 /** Stops text that multiplies itself before it fills the memory. */
 export class Budget {
+  private files = 0;
   private lines = 0;
   private words = 0;
   private characters = 0;
 
-  spendLines(lines: readonly string[], origin: Origin): void {
+  spendFile({ lines }: SourceFile, origin: Origin): void {
+    if (this.files++ > MOST_FILES) refuse(origin, MOST_FILES, "copies of copybooks");
     this.lines += lines.length;
     if (this.lines > MOST_LINES) refuse(origin, MOST_LINES, "lines");
     for (const line of lines) this.spendCharacters(line.length, origin);

@@ -48,7 +48,7 @@ class Preprocessor {
   }
 
   run(file: SourceFile): void {
-    this.budget.spendLines(file.lines, { file, line: 1, column: 1, length: 1 });
+    this.budget.spendFile(file, { file, line: 1, column: 1, length: 1 });
     this.expand(this.open(file), undefined, (word) => this.replaceStatements.push(word));
     this.replaceStatements.end();
   }
@@ -96,7 +96,7 @@ class Preprocessor {
     const copybook = this.find(copy, statement, parent);
     if (!copybook) return;
     checkNesting(copybook.file, origin);
-    this.budget.spendLines(copybook.file.lines, origin);
+    this.budget.spendFile(copybook.file, origin);
     if (replacements.length === 0) return this.expand(copybook, statement, emit);
     const replacer = new Replacer(replacements, this.budget, emit);
     this.expand(copybook, statement, (word) => replacer.push(word));

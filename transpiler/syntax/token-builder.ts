@@ -93,11 +93,13 @@ export class TokenBuilder implements WordSink {
     // The lexer must see a closing parenthesis to know that a sign after it is an operator.
     const context = before === ")" ? before : "";
     const lexemes = this.lexer.split(context + word.text);
-    const isWhole = lexemes.length === context.length + 1;
+    const hasParts = lexemes.length > context.length + 1 && standsAtOrigin(word);
     for (let index = context.length; index < lexemes.length; index++) {
       const { type, text, value, offset, problem } = lexemes[index];
       const at = offset - context.length;
-      const origin = isWhole ? word.origin : within(word, at, text.length);
+      const origin = hasParts
+        ? { ...word.origin, column: word.origin.column + at, length: text.length }
+        : word.origin;
       // Between subscripts or arguments, a comma between digits can only be a separator.
       if (problem && !(type === "comma" && this.openParentheses > 0)) this.report(origin, problem);
       if (type === "comma") this.afterComma = true;
@@ -148,9 +150,7 @@ export class TokenBuilder implements WordSink {
   }
 }
 
-/** The place of part of a word. One that was replaced or continued has only that of the whole. */
-function within({ text, origin }: TextWord, offset: number, length: number): Origin {
-  return origin.file.lines[origin.line - 1].startsWith(text, origin.column - 1)
-    ? { ...origin, column: origin.column + offset, length }
-    : origin;
+/** A word that was replaced or continued is not there as it reads, so its parts have no columns. */
+function standsAtOrigin({ text, origin }: TextWord): boolean {
+  return origin.file.lines[origin.line - 1].startsWith(text, origin.column - 1);
 }
