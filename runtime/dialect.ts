@@ -13,6 +13,10 @@ export interface Dialect {
   readonly compactUnsignedBinary: boolean;
   readonly alphabeticIncludesLowerCase: boolean;
   readonly inspectClearsTally: boolean;
+  /** Whether a SECURE field shows asterisks, rather than nothing. */
+  readonly secureEchoes: boolean;
+  /** Whether a plain ACCEPT is a field that is checked against its picture, or free text. */
+  readonly checksPlainAccept: boolean;
 }
 
 const ANSI_74: Dialect = {
@@ -24,6 +28,8 @@ const ANSI_74: Dialect = {
   compactUnsignedBinary: true,
   alphabeticIncludesLowerCase: false,
   inspectClearsTally: true,
+  secureEchoes: true,
+  checksPlainAccept: true,
 };
 
 const ANSI_85: Dialect = {
@@ -43,6 +49,8 @@ const VXCOBOL: Dialect = {
   longestName: 50,
   compFillsBytes: false,
   compactUnsignedBinary: false,
+  secureEchoes: false,
+  checksPlainAccept: false,
   inspectClearsTally: false,
 };
 

@@ -1,4 +1,6 @@
 // What generated programs import. Everything here is kept working in later releases.
+export * from "./builtins/catalogue.js";
+export { allBuiltins } from "./builtins/table.js";
 export { accept, pause } from "./console/accept.js";
 export { display, displayNoAdvancing } from "./console/display.js";
 export { addressOf } from "./data/addresses.js";
@@ -50,3 +52,6 @@ export { inspectConverting } from "./strings/converting.js";
 export { inspect, inspectReplacing, inspectTallying } from "./strings/inspect.js";
 export { delimited, stringInto } from "./strings/string-into.js";
 export { unstring } from "./strings/unstring.js";
+export { acceptAt, displayAt } from "./screen/positioned.js";
+export { minus, plus } from "./screen/screen-entry.js";
+export { type Screen, screen, type ScreenEntry } from "./screen/screen.js";

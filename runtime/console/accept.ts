@@ -1,42 +1,69 @@
 import type { Field } from "../data/field.js";
 import { Numeric } from "../data/numeric.js";
-import { parseDecimal } from "../decimal/decimal.js";
+import type { Operand } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
+import { stopRun } from "../program/flow.js";
 import { activeSettings, runUnit } from "../program/run-unit.js";
+import { ESCAPE_KEY } from "../screen/keys.js";
+import { awaitNewLine, enterLine } from "../screen/line-entry.js";
+import { endAccept, waitFor } from "../screen/time-outs.js";
+import { nearestNumber, readNumber } from "../screen/validation.js";
+import { dialectOf } from "../settings.js";
+import { isHeadless, showsOnTerminal } from "./device.js";
 import { display } from "./display.js";
-import { readLine, writeError } from "./streams.js";
+import { readLine, TIMED_OUT } from "./input.js";
+import { isTerminal, STDIN, writeError } from "./streams.js";
+
+export interface AcceptOptions {
+  /** The most seconds to wait for each key. */
+  readonly timeOut?: Operand;
+}
+
+let atKeyboard: boolean | undefined;
+
+function hasKeyboard(): boolean {
+  return isHeadless() || (atKeyboard ??= isTerminal(STDIN) && showsOnTerminal());
+}
 
 /**
- * A plain ACCEPT: one line of input. A line that is no number is refused for a numeric item, and
- * the next is read. False when it ends without data.
+ * A plain ACCEPT: a field at the cursor, or off a terminal one line of input. False when it ends
+ * by ESC, a function key, a time-out or the end of the input.
  */
-export function accept(field: Field): boolean {
-  for (let line = readLine(); line !== undefined; line = readLine()) {
-    runUnit.exceptionStatus = EXCEPTION.none;
-    if (!(field instanceof Numeric)) {
-      field.set(line);
-      return true;
+export function accept(field: Field, options: AcceptOptions = {}): boolean {
+  const wait = waitFor(options.timeOut);
+  if (hasKeyboard()) return endAccept(enterLine(field, wait));
+  for (;;) {
+    const input = readLine(wait.milliseconds);
+    if (input === TIMED_OUT) return endAccept(wait.expire());
+    if (typeof input === "string") {
+      endAccept(ESCAPE_KEY.escape);
+      runUnit.exceptionStatus = EXCEPTION.endOfFile;
+      return false;
     }
-    const number = typedNumber(line);
-    if (number !== undefined) {
-      field.set(parseDecimal(number));
-      return true;
-    }
-    writeError(`ACCEPT needs a number, not ${JSON.stringify(line)}\n`);
+    if (store(field, input.line)) return endAccept(ESCAPE_KEY.normal);
+    writeError(`ACCEPT needs a number, not ${JSON.stringify(input.line)}\n`);
   }
-  runUnit.exceptionStatus = EXCEPTION.endOfFile;
-  return false;
 }
 
-function typedNumber(line: string): string | undefined {
-  const typed = activeSettings().decimalComma ? line.replace(",", ".") : line;
-  const parts = /^([+-]?)(\d*\.?\d*)([+-]?)$/.exec(typed.trim());
-  if (!parts || (parts[1] && parts[3])) return undefined;
-  return `${parts[1]}${parts[3]}0${parts[2]}`;
+function store(field: Field, line: string): boolean {
+  if (!(field instanceof Numeric)) field.set(line);
+  else if (!dialectOf(activeSettings()).checksPlainAccept) field.set(nearestNumber(line));
+  else {
+    const reading = readNumber(line, { sign: "either", integers: Infinity, decimals: Infinity });
+    if ("message" in reading) return false;
+    field.set(reading.value);
+  }
+  return true;
 }
 
-/** STOP with a literal: shows it, and waits for the operator. */
+/** STOP with a literal: shows it, and waits for the operator, who can end the run with ESC. */
 export function pause(message: string): void {
   display(message);
-  readLine();
+  const wait = waitFor(undefined);
+  if (hasKeyboard()) {
+    if (!awaitNewLine(wait)) stopRun();
+  } else if (readLine(wait.milliseconds) === TIMED_OUT) {
+    wait.expire();
+    stopRun();
+  }
 }

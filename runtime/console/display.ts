@@ -3,7 +3,7 @@ import { Figurative } from "../data/figurative.js";
 import { Decimal } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
 import { runUnit } from "../program/run-unit.js";
-import { writeOutput } from "./streams.js";
+import { writeConsole } from "./device.js";
 
 /** An item shows its bytes as they are; a function's result shows a leading sign. */
 export function displayedText(operand: Source): string {
@@ -20,6 +20,6 @@ export function display(...operands: Source[]): void {
 export function displayNoAdvancing(...operands: Source[]): void {
   let line = "";
   for (const operand of operands) line += displayedText(operand);
-  writeOutput(line);
+  writeConsole(line);
   runUnit.exceptionStatus = EXCEPTION.none;
 }

@@ -1,17 +1,38 @@
 import { Buffer } from "node:buffer";
-import { readSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
 import { Fault } from "../fault.js";
 
-const STDIN = 0;
-const STDOUT = 1;
-const STDERR = 2;
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** Loads one of Node's modules on demand, where loading it at start-up would cost every program. */
+export function nodeModule<Module>(name: string): Module {
+  return createRequire(process.execPath)(name) as Module;
+}
+
+let wasTerminal = false;
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    const stream = fstatSync(descriptor);
+    const nullDevice = statSync("/dev/null", { throwIfNoEntry: false });
+    if (!stream.isCharacterDevice() || stream.rdev === nullDevice?.rdev) return false;
+  } catch {
+    return false;
+  }
+  const found = nodeModule<typeof import("node:tty")>("node:tty").isatty(descriptor);
+  if (descriptor === STDOUT) wasTerminal = found;
+  return found;
+}
 
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 /** Repeats an operation on a stream that another process left in non-blocking mode. */
-function patiently(operation: () => number): number {
+export function patiently(operation: () => number): number {
   for (;;) {
     try {
       return operation();
@@ -59,42 +80,29 @@ export function flushOutput(): void {
     if (!readerIsGone) writeFully(STDOUT, bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    // A closed pipe must not stop a program half way through its updates.
+    // A closed pipe or a hang-up must not stop a program half way through its updates.
     readerIsGone = true;
-    if (code !== "EPIPE") throw new Fault(`cannot write to standard output (${code})`);
+    if (code !== "EPIPE" && !(code === "EIO" && wasTerminal))
+      throw new Fault(`cannot write to standard output (${code})`);
   }
+}
+
+let errorDisplay: ((message: string) => void) | undefined;
+
+/** While a screen is on the terminal, messages have to go through it. */
+export function divertErrors(display: typeof errorDisplay): void {
+  errorDisplay = display;
 }
 
 export function writeError(message: string): void {
   try {
     flushOutput();
   } finally {
-    writeFully(STDERR, Buffer.from(message));
-  }
-}
-
-let unread = "";
-
-/** The next line of standard input without its ending, or undefined at the end. */
-export function readLine(): string | undefined {
-  flushOutput();
-  while (!unread.includes("\n")) {
-    const chunk = Buffer.allocUnsafe(4096);
-    const count = readChunk(chunk);
-    if (count === 0 && unread === "") return undefined;
-    unread += count === 0 ? "\n" : chunk.toString("latin1", 0, count);
-  }
-  const end = unread.indexOf("\n");
-  const line = unread.slice(0, end);
-  unread = unread.slice(end + 1);
-  return line.endsWith("\r") ? line.slice(0, -1) : line;
-}
-
-function readChunk(chunk: Buffer): number {
-  try {
-    return patiently(() => readSync(STDIN, chunk));
-  } catch {
-    // A closed or hung-up input has simply ended.
-    return 0;
+    try {
+      if (errorDisplay) errorDisplay(message);
+      else writeFully(STDERR, Buffer.from(message));
+    } catch {
+      // There is nowhere left to report that a message could not be written.
+    }
   }
 }

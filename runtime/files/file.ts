@@ -2,6 +2,7 @@ import type { Field } from "../data/field.js";
 import type { Text } from "../data/text.js";
 import type { DialectName } from "../dialect.js";
 import { Fault } from "../fault.js";
+import { interruption } from "../program/interruption.js";
 import { definingProgram, runUnit } from "../program/run-unit.js";
 import { type Condition, CONDITION } from "./conditions.js";
 import { Connector, externalConnector, type Session } from "./connector.js";
@@ -174,10 +175,13 @@ export abstract class CobolFile<Open extends Session = Session> {
 
   /** @internal */
   protected attempt(verb: () => Condition): Condition {
+    interruption.held++;
     try {
       return verb();
     } catch (error) {
       return conditionOf(error);
+    } finally {
+      interruption.held--;
     }
   }
 

@@ -2,6 +2,7 @@ import { flushOutput, writeError } from "../console/streams.js";
 import { registerPrograms } from "./call.js";
 import { describeFault } from "./fault-report.js";
 import { StopRun } from "./flow.js";
+import { interrupt, interruption } from "./interruption.js";
 import type { Program } from "./program.js";
 import { runUnit } from "./run-unit.js";
 import { setSwitch } from "./switches.js";
@@ -23,7 +24,13 @@ const SWITCHES = /^(\/[A-Z0-9-]+)+$/;
 export function runApplication(application: Application): number {
   // A fault's place is found in the stack, beneath the runtime's own frames.
   Error.stackTraceLimit = 50;
-  let exitCode = guarded(() => start(application));
+  interruption.endRun = (reason) => endRun(guarded(() => interrupt(reason)));
+  return endRun(guarded(() => start(application)));
+}
+
+function endRun(programExitCode: number): number {
+  let exitCode = programExitCode;
+  interruption.endRun = undefined;
   for (const cleanup of [flushOutput, ...runUnit.cleanups].reverse()) {
     exitCode = guarded(cleanup) || exitCode;
   }

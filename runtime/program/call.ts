@@ -18,6 +18,11 @@ export function call(name: string | Field, ...args: Field[]): boolean {
     if (failure instanceof LoadFailure) return fail(failure.exceptionStatus);
     throw failure;
   }
+  if (callee.handler) {
+    const status = callee.handler(args);
+    runUnit.exceptionStatus = status;
+    return status === EXCEPTION.none;
+  }
   if (callee.running) return fail(EXCEPTION.programActive);
   if (!bind(parameters, args)) return fail(EXCEPTION.parameterMismatch);
   callee.enter();
@@ -64,7 +69,8 @@ export function isCalled(): boolean {
 export function registerPrograms(programs: readonly Program[]): void {
   for (const program of programs) {
     const key = programKey(program.name);
-    if (!runUnit.programs.has(key)) runUnit.programs.set(key, program);
+    // A builtin comes before a COBOL program of the same name.
+    if (program.handler || !runUnit.programs.has(key)) runUnit.programs.set(key, program);
   }
 }
 

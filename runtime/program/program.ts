@@ -47,6 +47,9 @@ export interface Instance {
   readonly run: () => void;
 }
 
+/** @internal Takes a CALL's arguments and returns the exception status, which is 0 for success. */
+export type BuiltinHandler = (args: readonly Field[]) => number;
+
 export class Program {
   readonly name: string;
   /** @internal */
@@ -57,6 +60,12 @@ export class Program {
   running = false;
   /** @internal The program that called it, while it runs. */
   caller: Program | undefined = undefined;
+  /** @internal What a CALL runs instead of paragraphs, if it is a builtin. */
+  handler: BuiltinHandler | undefined = undefined;
+  /** @internal The code of the key that ended its latest ACCEPT. */
+  escapeKey = 0;
+  /** @internal The tenths of a second that IC_SET_TIMEOUT gave its ACCEPTs. */
+  timeOut: number | undefined = undefined;
   private readonly define: () => Procedure;
   private instance: Instance | undefined = undefined;
   private resets: (() => void)[] = [];
@@ -67,6 +76,11 @@ export class Program {
     this.name = name;
     this.settings = settings;
     this.define = define;
+  }
+
+  /** @internal Whether it has run since it was last in its initial state. */
+  get hasRun(): boolean {
+    return this.used;
   }
 
   /** @internal Says how a declaration gets back to its initial state. */
@@ -104,6 +118,8 @@ export class Program {
     const caller = runUnit.active;
     this.caller = caller;
     this.running = this.used = true;
+    this.escapeKey = 0;
+    this.timeOut = undefined;
     runUnit.active = this;
     try {
       run();

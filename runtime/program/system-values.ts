@@ -1,6 +1,6 @@
 import { userInfo } from "node:os";
 import { dayOfYear, now } from "./clock.js";
-import { runUnit } from "./run-unit.js";
+import { activeProgram, runUnit } from "./run-unit.js";
 
 const digits = (value: number, count: number): string =>
   String(value).padStart(count, "0").slice(-count);
@@ -35,6 +35,7 @@ export const system = {
   dayWithCentury: (): string => ordinalDate(now()),
   dayOfWeek: (): string => String(now().getDay() || 7),
   time: (): string => timeOfDay(now()),
+  escapeKey: (): string => digits(activeProgram().escapeKey, 2),
   exceptionStatus: (): string => digits(runUnit.exceptionStatus, 5),
   userName: (): string => userName().slice(0, 15).padEnd(15),
 };

@@ -1,4 +1,5 @@
-import { flushOutput, readLine, writeOutput } from "../../console/streams.js";
+import { readLine } from "../../console/input.js";
+import { flushOutput, writeOutput } from "../../console/streams.js";
 import { CONDITION, explained, FileFailure } from "../conditions.js";
 import type { Channel } from "./channel.js";
 
@@ -21,7 +22,8 @@ function consoleDevice(): Channel {
     ...nullDevice(),
     interactive: true,
     read(target, offset, length) {
-      if (unread === "") unread = readLine()?.concat("\n") ?? "";
+      const input = unread === "" && readLine(Infinity);
+      if (typeof input === "object") unread = `${input.line}\n`;
       const count = target.write(unread, offset, length, "latin1");
       unread = unread.slice(count);
       return count;

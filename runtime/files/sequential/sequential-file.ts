@@ -1,6 +1,7 @@
 import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import { integerOf, type Operand } from "../../decimal/decimal.js";
+import { interruption } from "../../program/interruption.js";
 import { type Condition, CONDITION, explained, FileFailure } from "../conditions.js";
 import type { OpenMode } from "../dialect-rules.js";
 import { CobolFile, type Handled, type OpenRequest, type Outcome } from "../file.js";
@@ -156,10 +157,13 @@ export class SequentialFile extends CobolFile<SequentialSession> {
 
   private writeRecord(size: number, options: WriteOptions | undefined): Outcome {
     let condition: Condition;
+    interruption.held++;
     try {
       condition = this.put(size, options);
     } catch (error) {
       condition = conditionOf(error);
+    } finally {
+      interruption.held--;
     }
     const outcome = this.conclude("WRITE", condition);
     return outcome === "ok" && this.connector.session?.page?.ended ? "endOfPage" : outcome;

@@ -1,0 +1,5 @@
+// Every export of these modules is a builtin, under the name that generated programs import.
+export * from "./interrupts.js";
+export * from "./keyboard.js";
+export * from "./screen-dialogs.js";
+export * from "./screen-windows.js";

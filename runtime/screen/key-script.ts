@@ -1,0 +1,41 @@
+import type { CharacterSet } from "../console/character-set.js";
+import { Fault } from "../fault.js";
+import { type Key, keyNamed, keyOfByte } from "./keys.js";
+
+/** Stands in a script where the operator lets a wait run out. */
+export const TIME_OUT: Key = "Timeout";
+const LESS_THAN = "lt";
+
+export interface Keystrokes {
+  readonly key: Key;
+  readonly count: number;
+}
+
+/**
+ * Reads a script of keys: text is typed as it stands, `<Enter>` names a key, `<Down*3>` repeats
+ * one, and `<lt>` types a `<`. The ends of lines mean nothing.
+ */
+export function parseKeyScript(script: string, characters: CharacterSet): Keystrokes[] {
+  const pieces = script.replace(/^\ufeff/, "").matchAll(/<([^<>*\n]*)(?:\*(\d+))?>|[^\r\n]/gu);
+  return [...pieces].map(([piece, name, count = 1]) => {
+    const key = name === undefined ? typedKey(piece, characters) : namedKey(name);
+    if (key !== undefined) return { key, count: Number(count) };
+    const hint = piece[0] === "<" ? `; write <${LESS_THAN}> to type a <` : "";
+    throw new Fault(`the key script has "${piece}", which is no key${hint}`);
+  });
+}
+
+function typedKey(character: string, characters: CharacterSet): Key | undefined {
+  const byte = character === "<" ? undefined : characters.fromUnicode(character);
+  return byte && keyOfByte(byte);
+}
+
+function namedKey(name: string): Key | undefined {
+  if (name.toLowerCase() === LESS_THAN) return "<";
+  return name.toLowerCase() === TIME_OUT.toLowerCase() ? TIME_OUT : keyNamed(name);
+}
+
+export function formatKeystrokes({ key, count }: Keystrokes, characters: CharacterSet): string {
+  if (key.length === 1 && key !== "<") return characters.toUnicode(key).repeat(count);
+  return `<${key === "<" ? LESS_THAN : key}${count === 1 ? "" : `*${count}`}>`;
+}

@@ -1,0 +1,75 @@
+import { ANSI } from "../console/ansi.js";
+import { type NoInput, standardInput } from "../console/input.js";
+import { isTerminal, STDIN } from "../console/streams.js";
+import type { ScreenImage } from "./image.js";
+import { KeyDecoder } from "./key-decoder.js";
+import type { Key } from "./keys.js";
+import { Painter } from "./painter.js";
+import type { Terminal } from "./terminal.js";
+import { Watcher } from "./watcher.js";
+
+/** An ANSI terminal on standard output. Its keys come from standard input, whatever that is. */
+export class RealTerminal implements Terminal {
+  private readonly painter: Painter;
+  private readonly watcher: Watcher | undefined;
+  private readonly decoder: KeyDecoder;
+
+  constructor(private readonly image: ScreenImage) {
+    const { ICTERM, TERM } = process.env;
+    this.painter = new Painter(image);
+    this.watcher = isTerminal(STDIN) ? new Watcher() : undefined;
+    const type = ICTERM && ICTERM !== "terminfo" ? ICTERM : (TERM ?? "");
+    this.decoder = new KeyDecoder(this.watcher ?? standardInput, type);
+  }
+
+  show(): void {
+    this.watcher?.checkInterruption();
+    this.painter.paint();
+    this.painter.output.flush();
+  }
+
+  scroll(): void {
+    this.painter.scroll();
+  }
+
+  refresh(): void {
+    this.painter.clear();
+    this.show();
+  }
+
+  bell(): void {
+    this.painter.output.send(ANSI.bell);
+  }
+
+  send(bytes: string): void {
+    this.painter.paint();
+    this.painter.send(bytes);
+  }
+
+  readKey(milliseconds: number): { readonly key: Key } | NoInput {
+    return this.decoder.next(milliseconds);
+  }
+
+  lend<Result>(action: () => Result): Result {
+    this.show();
+    try {
+      return this.watcher ? this.watcher.lend(action) : action();
+    } finally {
+      this.painter.send("");
+      this.painter.forgetCursor();
+    }
+  }
+
+  /** The last screen stays in view, with the cursor beneath it if there is room. */
+  close(): void {
+    const { image } = this;
+    try {
+      const freeRow = image.firstFreeRow();
+      if (image.addressed && freeRow < image.rows) image.moveTo(freeRow, 0);
+      else if (image.addressed) image.moveTo(image.rows - 1, image.columns - 1);
+      this.show();
+    } finally {
+      this.watcher?.close();
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import { closeSync } from "node:fs";
+import type { ReadStream } from "node:tty";
+import type { MessagePort } from "node:worker_threads";
+import { type ByteInput, divertInput, type NoInput, TIMED_OUT } from "../console/input.js";
+import { nodeModule, STDERR, STDIN } from "../console/streams.js";
+import { interrupt, interruption } from "../program/interruption.js";
+import { END_HOOK, REASONS, SLOT, WATCHER_SCRIPT } from "./watcher-script.js";
+
+type Threads = typeof import("node:worker_threads");
+
+/** Far longer than the thread takes to start or to answer. */
+const ANSWER_MILLISECONDS = 5000;
+
+/** A terminal's keyboard in raw mode, and the thread that waits on it and on signals. */
+export class Watcher implements ByteInput {
+  unread = "";
+  private readonly threads = nodeModule<Threads>("node:worker_threads");
+  private readonly shared = new Int32Array(new SharedArrayBuffer(4 * Object.keys(SLOT).length));
+  private readonly port: MessagePort;
+  private readonly modes: ReadStream;
+  private readonly stopThread: () => void;
+
+  constructor() {
+    const { MessageChannel, Worker } = this.threads;
+    this.modes = new (nodeModule<typeof import("node:tty")>("node:tty").ReadStream)(STDIN);
+    this.modes.on("error", () => {
+      // The modes of a terminal that has hung up cannot be set, and no longer matter.
+    });
+    this.modes.setRawMode(true);
+    this.noteShield();
+    interruption.onKeyboardChange = () => this.noteShield();
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1;
+    const worker = new Worker(WATCHER_SCRIPT, {
+      eval: true,
+      env: {},
+      execArgv: ["--expose-internals", "--no-warnings"],
+      workerData: { port: port2, shared: this.shared, SLOT, hook: END_HOOK },
+      transferList: [port2],
+    });
+    worker.unref();
+    divertInput(this);
+    this.stopThread = () => void worker.terminate();
+    Object.assign(globalThis, { [Symbol.for(END_HOOK)]: () => this.endBusyProgram() });
+  }
+
+  readMore(milliseconds: number): NoInput | undefined {
+    const { shared } = this;
+    const deadline = performance.now() + milliseconds;
+    Atomics.wait(shared, SLOT.reading, 0, ANSWER_MILLISECONDS);
+    for (;;) {
+      const news = Atomics.load(shared, SLOT.news);
+      this.checkInterruption();
+      const received = this.threads.receiveMessageOnPort(this.port);
+      if (received) {
+        this.unread += received.message as string;
+        return undefined;
+      }
+      const left = deadline - performance.now();
+      if (left <= 0) return TIMED_OUT;
+      Atomics.wait(shared, SLOT.news, news, left);
+    }
+  }
+
+  /** Ends the run if it has been told to, by unwinding as STOP RUN does. */
+  checkInterruption(): void {
+    const reason = interruption.endRun && this.takeReason();
+    if (reason) interrupt(reason);
+  }
+
+  /** Tells the thread whether Ctrl-C counts. */
+  private noteShield(shielded = !interruption.fromKeyboard): void {
+    Atomics.store(this.shared, SLOT.shielded, Number(shielded));
+  }
+
+  lend<Result>(action: () => Result): Result {
+    this.noteShield(true);
+    this.setReading(false);
+    this.modes.setRawMode(false);
+    try {
+      return action();
+    } finally {
+      this.modes.setRawMode(true);
+      this.setReading(true);
+      this.noteShield();
+    }
+  }
+
+  close(): void {
+    Atomics.store(this.shared, SLOT.ending, 1);
+    divertInput(undefined);
+    this.port.postMessage(false);
+    this.modes.setRawMode(false);
+    // The thread stays until the cleanups are over, so that a second signal cannot cut them short.
+    setImmediate(this.stopThread).unref();
+  }
+
+  private setReading(wanted: boolean): void {
+    const before = Number(!wanted);
+    Atomics.wait(this.shared, SLOT.reading, Number(wanted), ANSWER_MILLISECONDS);
+    this.port.postMessage(wanted);
+    Atomics.wait(this.shared, SLOT.reading, before, ANSWER_MILLISECONDS);
+  }
+
+  private takeReason(): string | undefined {
+    const reason = REASONS[Atomics.load(this.shared, SLOT.reason) - 1];
+    if (reason) Atomics.store(this.shared, SLOT.ending, 1);
+    return reason;
+  }
+
+  /** Runs in the middle of the program's own code, to which it must never return once it acts. */
+  private endBusyProgram(): void {
+    const { endRun, held } = interruption;
+    if (held > 0) return;
+    const reason = this.takeReason();
+    if (!reason || !endRun) return;
+    const exitCode = endRun(reason);
+    // Otherwise Node would announce that it is waiting for a debugger.
+    closeSync(STDERR);
+    process.exit(exitCode);
+  }
+}
