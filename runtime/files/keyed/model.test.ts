@@ -4,8 +4,10 @@ import { seededRandom } from "../../../testing/random.js";
 import { scratchPath } from "../../../testing/stores.js";
 import { field, record } from "../../data/declarations.js";
 import { numeric, occurs, text } from "../../data/layouts.js";
+import { checkStore } from "../../store/maintenance.js";
 import { indexedFile, type Key } from "./indexed-file.js";
 import type { StartRelation } from "./keyed-file.js";
+import { storePath } from "./opening.js";
 import { recordKey } from "./record-key.js";
 import { relativeFile } from "./relative-file.js";
 
@@ -155,6 +157,7 @@ for (const seed of [1, 2]) {
     const some = (characters: string, count = 1) =>
       Array.from({ length: count }, () => random.pick([...characters])).join("");
     const seen = new Set<string>();
+    const path = scratchPath(t);
 
     inProgram(() => {
       const status = field(text("XX"));
@@ -175,7 +178,7 @@ for (const seed of [1, 2]) {
         recordKey(item.home, { also: [item.work], suppress: "-" }),
       ];
       const file = indexedFile({
-        assign: `${scratchPath(t)},c=n`,
+        assign: `${path},c=n`,
         access: "dynamic",
         record: item,
         key: keys[0],
@@ -228,6 +231,7 @@ for (const seed of [1, 2]) {
       };
     });
     t.deepEqual([...seen].sort(), ["00", "02", "10", "22", "23", "46"]);
+    t.deepEqual(checkStore(storePath(path)).problems, []);
   });
 }
 
