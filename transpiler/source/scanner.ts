@@ -17,7 +17,7 @@ const TEXT_WORD = new RegExp(
     String.raw`(?:[^\s"'():;,.=]+|(?!${PERIOD})\.|=(?!=)|(?<=[^\s"':;,(])${INNER_COMMA}){1,1000}`,
     String.raw`\S`,
   ].join("|"),
-  "g",
+  "y",
 );
 
 const SEPARATORS: ReadonlyMap<string, TextWordKind> = new Map([
@@ -143,27 +143,28 @@ class Scanner {
     this.pieces = [];
     this.comments = [];
     this.openQuote = undefined;
-    const code = pieces.length === 1 ? pieces[0].text : pieces.map(({ text }) => text).join("");
-    let [index, pieceStart, end] = [0, 0, -1];
-    for (;;) {
-      // A COPY statement scans another file from within `emit`, so the position is kept here.
-      TEXT_WORD.lastIndex = Math.max(end, 0);
-      const found = TEXT_WORD.exec(code);
-      if (!found) break;
-      const text = found[0];
-      while (found.index >= pieceStart + pieces[index].text.length) {
+    const joined = pieces.length === 1 ? pieces[0].text : pieces.map(({ text }) => text).join("");
+    const code = joined.trimEnd();
+    let index = 0;
+    let pieceStart = 0;
+    for (let end = 0; end < code.length;) {
+      const start = skipBlanks(code, end);
+      TEXT_WORD.lastIndex = start;
+      TEXT_WORD.test(code);
+      const text = code.slice(start, TEXT_WORD.lastIndex);
+      while (start >= pieceStart + pieces[index].text.length) {
         pieceStart += pieces[index++].text.length;
       }
       const { line, column } = pieces[index];
       this.scan.emit({
         kind: kindOf(text),
         text,
-        origin: this.origin(line, column + found.index - pieceStart, text.length),
-        spaced: found.index !== end,
-        inAreaA: end < 0 && this.inAreaA,
+        origin: this.origin(line, column + start - pieceStart, text.length),
+        spaced: end === 0 || start > end,
+        inAreaA: end === 0 && this.inAreaA,
         dormant,
       });
-      end = found.index + text.length;
+      end = start + text.length;
     }
     for (const comment of comments) this.scan.emit(comment);
   }
@@ -177,6 +178,12 @@ class Scanner {
     const { file, copiedBy } = this.scan;
     return copiedBy ? { file, line, column, length, copiedBy } : { file, line, column, length };
   }
+}
+
+function skipBlanks(code: string, from: number): number {
+  let at = from;
+  while (code[at] === " " || ((code[at] < "!" || code[at] > "~") && /\s/.test(code[at]))) at++;
+  return at;
 }
 
 function kindOf(text: string): TextWordKind {

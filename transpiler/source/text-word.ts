@@ -33,10 +33,14 @@ export interface WordSink {
   end(): void;
 }
 
+const LOWER_CASE_BIT = 0x20;
+
+/** Asked of every word, so most are turned away before any change of case. */
 export function isWord(word: TextWord | undefined, upperCase: string): boolean {
   return (
     word?.kind === "text" &&
     word.text.length === upperCase.length &&
+    (word.text.charCodeAt(0) & ~LOWER_CASE_BIT) === upperCase.charCodeAt(0) &&
     word.text.toUpperCase() === upperCase
   );
 }

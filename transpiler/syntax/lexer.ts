@@ -41,7 +41,7 @@ function compile(point: string, otherPoint: string): moo.Lexer {
 export class Lexer {
   private readonly lexer: moo.Lexer;
   /** Programs repeat their words, and this also makes tokens share their strings. */
-  private readonly known = new Map<string, readonly Lexeme[]>();
+  private readonly known = new Map<string, Lexeme[]>();
 
   constructor(
     private readonly options: Options,
@@ -53,7 +53,9 @@ export class Lexer {
   split(characters: string): readonly Lexeme[] {
     let lexemes = this.known.get(characters);
     if (!lexemes) {
-      lexemes = Array.from(this.lexer.reset(characters), (token) => this.describe(token));
+      lexemes = [];
+      this.lexer.reset(characters);
+      for (let token; (token = this.lexer.next());) lexemes.push(this.describe(token));
       this.known.set(characters, lexemes);
     }
     return lexemes;
