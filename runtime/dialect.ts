@@ -17,6 +17,8 @@ export interface Dialect {
   readonly secureEchoes: boolean;
   /** Whether a plain ACCEPT is a field that is checked against its picture, or free text. */
   readonly checksPlainAccept: boolean;
+  /** Whether GO TO may enter or leave a declarative section without `-G g`. */
+  readonly lenientGoTo: boolean;
 }
 
 const ANSI_74: Dialect = {
@@ -30,6 +32,7 @@ const ANSI_74: Dialect = {
   inspectClearsTally: true,
   secureEchoes: true,
   checksPlainAccept: true,
+  lenientGoTo: false,
 };
 
 const ANSI_85: Dialect = {
@@ -51,6 +54,7 @@ const VXCOBOL: Dialect = {
   compactUnsignedBinary: false,
   secureEchoes: false,
   checksPlainAccept: false,
+  lenientGoTo: true,
   inspectClearsTally: false,
 };
 

@@ -41,10 +41,14 @@ function placeOf(error: Error): string | undefined {
   return undefined;
 }
 
+/** The source maps of scripts that were not loaded from a file, by their names. */
+export const sourceMapsInMemory = /* @__PURE__ */ new Map<string, string>();
+
 function readSourceMap(file: string): SourceMap | undefined {
   try {
     const path = file.startsWith("file:") ? fileURLToPath(file) : file;
-    return new SourceMap(JSON.parse(readFileSync(`${path}.map`, "utf8")) as SourceMapPayload);
+    const json = sourceMapsInMemory.get(file) ?? readFileSync(`${path}.map`, "utf8");
+    return new SourceMap(JSON.parse(json) as SourceMapPayload);
   } catch {
     return undefined;
   }

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { compilerSettings, withCompilerSwitches } from "./compiler-switches.js";
+import { EXIT, reportFailure } from "./failure.js";
+
+// Each command is imported only when it runs, so that none pays for another's libraries.
+const icts = new Command("icts")
+  .description("Transpiles Interactive COBOL to TypeScript, and runs it on Node.")
+  .version(VERSION, "--version")
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+
+const PATHS = "COBOL source files, or folders of them";
+const MAIN = "the program to start; needed when several could be meant";
+
+withCompilerSwitches(icts.command("run"))
+  .description("transpile a program and run it")
+  .argument("<source>", "the main program")
+  .argument("[args...]", "program switches such as /A/B, then its arguments")
+  .action(async (source: string, args: string[], _, command: Command) => {
+    const { run } = await import("./commands/run.js");
+    process.exitCode = run(source, args, compilerSettings(command));
+  });
+
+withCompilerSwitches(icts.command("check"))
+  .description("report errors and warnings")
+  .argument("<paths...>", PATHS)
+  .action(async (paths: string[], _, command: Command) => {
+    const { check } = await import("./commands/check.js");
+    check(paths, compilerSettings(command));
+  });
+
+withCompilerSwitches(icts.command("build"))
+  .description("bundle an application into one script that needs only Node")
+  .argument("<paths...>", PATHS)
+  .requiredOption("-o, --output <file>", "the script to write, such as app/app.mjs")
+  .option("--main <name>", MAIN)
+  .action(async (paths: string[], options, command: Command) => {
+    const { build } = await import("./commands/build.js");
+    await build(paths, options, compilerSettings(command));
+  });
+
+withCompilerSwitches(icts.command("transpile"))
+  .description("write a TypeScript project")
+  .argument("<paths...>", PATHS)
+  .requiredOption("-o, --output <folder>", "the project's folder")
+  .option("--main <name>", MAIN)
+  .action(async (paths: string[], options, command: Command) => {
+    const { transpile } = await import("./commands/transpile.js");
+    transpile(paths, options, compilerSettings(command));
+  });
+
+try {
+  await icts.parseAsync();
+} catch (thrown) {
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode && EXIT.usage;
+  else process.exitCode = reportFailure(thrown);
+}

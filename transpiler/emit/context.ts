@@ -1,0 +1,27 @@
+import type { ControlFlow } from "../semantics/control-flow.js";
+import type { Paragraph, Program } from "../semantics/model/program.js";
+import type { Block } from "../semantics/model/statements.js";
+import type { Temporary } from "../semantics/model/values.js";
+import type { Code } from "./code.js";
+import type { Names } from "./names.js";
+
+/** What emitting an expression needs. */
+export interface Context {
+  readonly names: Names;
+  readonly temporaries: Map<Temporary, string>;
+}
+
+export interface ProgramContext extends Context {
+  readonly program: Program;
+  readonly flow: ControlFlow;
+  /** The variable that follows the running segment, in the rare program that needs one. */
+  readonly segments?: string;
+}
+
+/** What emitting a statement needs. */
+export interface StatementContext extends ProgramContext {
+  readonly paragraph: Paragraph;
+  /** A name for a new local variable. */
+  local(wanted: string): string;
+  block(statements: Block): Code;
+}

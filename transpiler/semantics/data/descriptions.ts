@@ -1,0 +1,83 @@
+import { parsePicture, type Picture, PictureError } from "../../../runtime/data/picture.js";
+import { INDEX_PICTURE, numericFormat, POINTER_SIZE } from "../../../runtime/data/usage.js";
+import * as problems from "../../diagnostics/data-problems.js";
+import type { DataEntry } from "../../syntax/ast/data.js";
+import type { Name } from "../../syntax/ast/expressions.js";
+import type { DataItem } from "../model/data.js";
+import type { Scope } from "../scope.js";
+
+/** Works out an item's category, usage and, unless it is a group, its size. */
+export function describeItem(
+  item: DataItem,
+  entry: DataEntry,
+  isGroup: boolean,
+  scope: Scope,
+): void {
+  const { parent } = item;
+  const misplaced = (clause: string, where: string): void =>
+    scope.report(entry.origin, problems.misplacedClause(clause, where));
+  item.usage = entry.usage ?? parent?.usage ?? "display";
+  item.sign = entry.sign ?? parent?.sign;
+  if (parent && parent.usage !== "display" && parent.usage !== item.usage) {
+    scope.report(entry.origin, problems.conflictingUsage());
+  }
+  if (entry.renames) misplaced("RENAMES", "at level 66");
+  if (entry.external && (parent || entry.redefines || !item.name || item.section === "linkage")) {
+    misplaced("EXTERNAL", "on a named record with storage of its own");
+  }
+  if (entry.external) item.external = item.name;
+
+  if (isGroup) {
+    if (entry.picture) misplaced("PICTURE", "on an item with none below it");
+    item.category = "group";
+  } else if (item.usage === "index" || item.usage === "pointer") {
+    if (entry.picture) misplaced("PICTURE", "without USAGE INDEX or POINTER");
+    item.category = item.usage;
+    item.picture = item.usage === "index" ? parsePicture(INDEX_PICTURE, {}) : undefined;
+  } else if (entry.picture) {
+    item.pictureText = entry.picture.text;
+    item.picture = checkPicture(entry.picture, scope);
+    item.category = item.picture?.category ?? "unknown";
+  } else if (!entry.broken) {
+    scope.report(entry.origin, problems.missingPicture(item.name || "FILLER"));
+  }
+  if (item.category === "unknown") return;
+
+  if (entry.justified && !["alphabetic", "alphanumeric"].includes(item.category)) {
+    misplaced("JUSTIFIED", "on an unedited alphanumeric item");
+  }
+  item.justified = entry.justified;
+  if (entry.blankWhenZero) {
+    if (item.category.startsWith("numeric") && item.usage === "display") {
+      item.blankWhenZero = true;
+      item.category = "numericEdited";
+    } else {
+      misplaced("BLANK WHEN ZERO", "on a number of USAGE DISPLAY");
+    }
+  }
+  if (isGroup) return;
+  if (item.usage !== "display" && !["numeric", "index", "pointer"].includes(item.category)) {
+    misplaced("this USAGE", "with a picture of 9, S, V and P");
+  }
+  if (item.category !== "numeric" || item.usage !== "display" || !item.picture?.signed) {
+    if (entry.sign) misplaced("SIGN", "on a signed number of USAGE DISPLAY");
+    item.sign = undefined;
+  }
+  item.size = elementarySize(item, scope);
+}
+
+export function checkPicture({ text, origin }: Name, scope: Scope): Picture | undefined {
+  try {
+    return parsePicture(text, scope.settings);
+  } catch (failure) {
+    if (!(failure instanceof PictureError)) throw failure;
+    scope.report(origin, problems.badPicture(text, failure.message));
+    return undefined;
+  }
+}
+
+function elementarySize({ category, usage, picture, sign }: DataItem, scope: Scope): number {
+  if (usage === "pointer" || !picture) return POINTER_SIZE;
+  if (category !== "numeric" && category !== "index") return picture.size;
+  return numericFormat(usage, picture, scope.settings, sign).size;
+}

@@ -1,0 +1,40 @@
+import * as problems from "../../diagnostics/statement-problems.js";
+import type { SyntaxOf } from "../../syntax/ast/statements.js";
+import type { StatementModel } from "../model/statements.js";
+import { categoryOf } from "../model/values.js";
+import { checkAccess, checkReferenceOf, checkValue, describe, isUnknown } from "../operands.js";
+import type { Scope, StatementScope } from "../scope.js";
+import { checkCompute } from "./arithmetic.js";
+
+export function checkSet(syntax: SyntaxOf<"set">, scope: StatementScope): StatementModel[] {
+  const [first] = scope.symbols.candidates(syntax.targets[0].name);
+  if (first?.kind !== "item" || first.category !== "pointer") {
+    const receivers = syntax.targets.map((target) => ({ target, rounded: false }));
+    return checkCompute({ ...syntax, kind: "compute", value: syntax.source, receivers }, scope);
+  }
+  const source = checkValue(syntax.source, scope);
+  if (categoryOf(source) !== "pointer" && !isUnknown(source)) {
+    scope.report(syntax.source.origin, problems.wrongOperand(describe(source), "a pointer"));
+  }
+  return syntax.targets.map((target) => ({
+    kind: "move",
+    source,
+    target: checkReferenceOf(target, ["pointer"], "a pointer", scope),
+  }));
+}
+
+export function checkSetTrue(syntax: SyntaxOf<"setTrue">, scope: Scope): StatementModel[] {
+  return syntax.conditions.flatMap((written) => {
+    const condition = scope.symbols.resolve(written.name, ["condition"], "a condition-name");
+    if (!condition) return [];
+    const variable = checkAccess(condition.variable, { ...written, slice: undefined }, scope);
+    return { kind: "setTrue", condition, variable };
+  });
+}
+
+export function checkSetSwitches(syntax: SyntaxOf<"setSwitches">, scope: Scope): StatementModel[] {
+  return syntax.settings.flatMap(({ name, on }) => {
+    const mnemonic = scope.symbols.resolve(name, ["switch"], "a switch");
+    return mnemonic ? { kind: "setSwitch", switchName: mnemonic.switchName, on } : [];
+  });
+}

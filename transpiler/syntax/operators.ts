@@ -1,0 +1,48 @@
+import type { Token } from "./token.js";
+
+const OPERAND_KEYWORDS = new Set(["ZERO", "ZEROS", "ZEROES", "LINAGE-COUNTER"]);
+
+function endsOperand(token: Token | undefined): boolean {
+  if (!token) return false;
+  if (token.type === "symbol") return token.text === ")";
+  return token.type !== "keyword" || OPERAND_KEYWORDS.has(token.text);
+}
+
+/**
+ * Renames "(" as "(subscripts" or "(slice", and a sign as "unary+" or "unary-", by what stands
+ * around it. Lists need no commas in COBOL, so without this the grammar would be ambiguous.
+ */
+export function markOperators(tokens: readonly Token[]): Token[] {
+  const marked = [...tokens];
+  const open: number[] = [];
+  tokens.forEach((token, index) => {
+    if (token.type !== "symbol") return;
+    const previous = tokens[index - 1];
+    const innermost = open.at(-1);
+    const inList = innermost !== undefined && marked[innermost].text === "(subscripts";
+    const startsElement = inList && token.afterComma;
+    if (token.text === "(") {
+      open.push(index);
+      if (previous?.type === "word" && !startsElement) {
+        marked[index] = { ...token, text: "(subscripts" };
+      }
+    } else if (token.text === ")") {
+      open.pop();
+    } else if (token.text === ":" && innermost !== undefined) {
+      marked[innermost] = { ...tokens[innermost], text: "(slice" };
+    } else if ("+-".includes(token.text) && (startsElement || !endsOperand(previous))) {
+      marked[index] = { ...token, text: `unary${token.text}` };
+    }
+  });
+  return marked;
+}
+
+export function deepestParentheses(tokens: readonly Token[]): number {
+  let depth = 0;
+  let deepest = 0;
+  for (const { type, text } of tokens) {
+    if (type === "symbol" && text === "(") deepest = Math.max(deepest, ++depth);
+    else if (type === "symbol" && text === ")") depth--;
+  }
+  return deepest;
+}

@@ -1,0 +1,81 @@
+import * as problems from "../diagnostics/syntax-problems.js";
+import type { DataClauses, DataEntry } from "./ast/data.js";
+import type { DataSyntax } from "./ast/program.js";
+import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
+import type { Token } from "./token.js";
+import type { TokenCursor } from "./token-cursor.js";
+import { parseUnit } from "./unit-parser.js";
+
+const SECTIONS = ["FILE", "WORKING-STORAGE", "LINKAGE", "SCREEN"];
+const UNSUPPORTED_SECTIONS = new Set(["FILE", "SCREEN", "REPORT", "COMMUNICATION", "SUBSCHEMA"]);
+
+export function parseDataDivision(context: ParseContext): DataSyntax {
+  const { cursor, report } = context;
+  const data: DataSyntax = { workingStorage: [], linkage: [] };
+  if (!cursor.skips("DATA", "DIVISION")) return data;
+  for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
+    const section = cursor.skips(header.text, "SECTION") ? header.text : "";
+    if (section === "WORKING-STORAGE" || section === "VIRTUAL-STORAGE") {
+      data.workingStorage = data.workingStorage.concat(parseDataEntries(context));
+    } else if (section === "LINKAGE") {
+      data.linkage = data.linkage.concat(parseDataEntries(context));
+    } else if (!section || !atSection(cursor)) {
+      const problem = UNSUPPORTED_SECTIONS.has(section)
+        ? problems.unsupported(`The ${section} SECTION`)
+        : problems.outOfPlace(header.text, SECTIONS);
+      report(header.origin, problem);
+      while (!atSection(cursor)) cursor.take(1);
+    }
+  }
+  return data;
+}
+
+export function atSection(cursor: TokenCursor): boolean {
+  return cursor.peek(1)?.text === "SECTION" || cursor.atDivision();
+}
+
+/** The data description entries up to the next section or file description. */
+export function parseDataEntries(context: ParseContext): DataEntry[] {
+  const { cursor } = context;
+  const atEnd = (): boolean => atSection(cursor) || cursor.sees("FD") || cursor.sees("SD");
+  const entries: DataEntry[] = [];
+  while (!atEnd()) {
+    const tokens = cursor.takeSentence(() => {
+      const token = cursor.peek();
+      const stops = token !== undefined && (atEnd() || startsEntry(cursor));
+      if (stops) reportMissingPeriod(context, token);
+      return stops;
+    });
+    const entry = tokens.length > 0 && parseEntry(context, tokens);
+    if (entry) entries.push(entry);
+  }
+  return entries;
+}
+
+/** Inside an entry, no number that starts a line is followed by a name. */
+function startsEntry(cursor: TokenCursor): boolean {
+  const [before, level, name] = [-1, 0, 1].map((ahead) => cursor.peek(ahead));
+  if (level?.type !== "integer" || before?.origin.line === level.origin.line) return false;
+  return name?.type === "word" || name?.text === "FILLER";
+}
+
+type ParsedEntry = Pick<DataEntry, "level" | "name" | "origin"> & { clauses: DataClauses[] };
+
+function parseEntry({ cursor, report }: ParseContext, tokens: Token[]): DataEntry | undefined {
+  const comments = cursor.takeComments(tokens);
+  const parsed = parseUnit<ParsedEntry>("dataEntry", tokens, report);
+  if (!parsed) {
+    const [level, word] = tokens;
+    if (level.type !== "integer") return undefined;
+    const name = word?.type === "word" ? { text: word.text, origin: word.origin } : undefined;
+    return { level: Number(level.value), name, origin: level.origin, comments, broken: true };
+  }
+  const { clauses, ...entry } = parsed;
+  const merged: DataClauses = {};
+  for (const clause of clauses) {
+    const [name] = Object.keys(clause);
+    if (name in merged) report(entry.origin, problems.repeatedClause(name));
+    Object.assign(merged, clause);
+  }
+  return { ...entry, ...merged, comments };
+}

@@ -1,0 +1,87 @@
+import nearley from "nearley";
+import type { Report } from "../diagnostics/diagnostic.js";
+import * as problems from "../diagnostics/syntax-problems.js";
+import rules from "./grammar/grammar.generated.js";
+import { deepestParentheses, markOperators } from "./operators.js";
+import type { Token } from "./token.js";
+
+const GRAMMAR = nearley.Grammar.fromCompiled(rules);
+const MOST_PARENTHESES = 100;
+const MOST_TOKENS = 5000;
+
+export function hasRule(rule: string): boolean {
+  return rule in GRAMMAR.byName;
+}
+
+const grammarsByRule = new Map<string, nearley.Grammar>();
+
+function grammarFor(start: string): nearley.Grammar {
+  let grammar = grammarsByRule.get(start);
+  if (!grammar) {
+    grammar = Object.assign(new nearley.Grammar(GRAMMAR.rules), { start });
+    grammarsByRule.set(start, grammar);
+  }
+  return grammar;
+}
+
+/** The parts of nearley's parser that say what could have come next. */
+interface Chart {
+  readonly table: readonly (
+    | {
+        readonly scannable: readonly { rule: nearley.Rule; dot: number }[];
+      }
+    | undefined
+  )[];
+  readonly current: number;
+}
+
+function expectedBy(parser: nearley.Parser): string[] {
+  const { table, current } = parser as unknown as Chart;
+  const symbols = (table[current]?.scannable ?? []).map(({ rule, dot }) => {
+    const symbol = rule.symbols[dot] as { literal?: string; type?: string };
+    return symbol.literal ?? `%${symbol.type}`;
+  });
+  return [...new Set(symbols)];
+}
+
+/** Stands in for nearley's own error, whose text takes long to make. */
+const REJECTED = new Error("rejected");
+
+/**
+ * Parses one entry or statement by a rule of the grammar. Keeping units small keeps Earley parsing
+ * linear, and lets each mistake spoil only its own unit.
+ */
+export function parseUnit<Result>(
+  rule: string,
+  unit: readonly Token[],
+  report: Report,
+): Result | undefined {
+  if (unit.length > MOST_TOKENS || deepestParentheses(unit) > MOST_PARENTHESES) {
+    report(unit[0].origin, problems.tooComplex(MOST_TOKENS, MOST_PARENTHESES));
+    return undefined;
+  }
+  const tokens = markOperators(unit);
+  let next = 0;
+  const lexer: nearley.Lexer = {
+    reset: () => undefined,
+    next: () => tokens[next++],
+    save: () => ({}),
+    formatError: () => {
+      throw REJECTED;
+    },
+  };
+  const parser = new nearley.Parser(grammarFor(rule), { lexer });
+  try {
+    parser.feed("");
+  } catch (error) {
+    if (error !== REJECTED) throw error;
+    const token = unit[next - 1];
+    report(token.origin, problems.unexpected(token, expectedBy(parser)));
+    return undefined;
+  }
+  const [result, secondReading] = parser.results as Result[];
+  const lastToken = unit[unit.length - 1];
+  if (result === undefined) report(lastToken.origin, problems.incomplete(expectedBy(parser)));
+  if (secondReading !== undefined) report(unit[0].origin, problems.ambiguous());
+  return result;
+}
