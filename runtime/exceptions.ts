@@ -6,6 +6,7 @@ export const EXCEPTION = {
   invalidData: 13,
   endOfFile: 37,
   deviceTimeOut: 76,
+  sortActive: 160,
   indexOutOfRange: 188,
   performStackOverflow: 190,
   programNotFound: 203,

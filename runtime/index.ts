@@ -48,6 +48,7 @@ export { goBack, type Next, perform, stopRun } from "./program/flow.js";
 export { type Procedure, type Program, program } from "./program/program.js";
 export { isSwitchOn, setSwitch } from "./program/switches.js";
 export { system } from "./program/system-values.js";
+export { type SortFile, sortFile } from "./sort/sort-file.js";
 export { inspectConverting } from "./strings/converting.js";
 export { inspect, inspectReplacing, inspectTallying } from "./strings/inspect.js";
 export { delimited, stringInto } from "./strings/string-into.js";

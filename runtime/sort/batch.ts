@@ -1,5 +1,6 @@
 import { type EntryArea, entryArea, EntryCursor, entrySize, type EntryWriter } from "./entries.js";
 import { SORT_BYTES_PER_ENTRY, sortEntries } from "./radix-sort.js";
+import type { RecordSlice } from "./records.js";
 
 const FIRST_SIZE = 64 * 1024;
 /** Steep, because the system gives pages only as they are touched, and each step copies. */
@@ -19,11 +20,11 @@ export class Batch {
   ) {}
 
   /** False when the batch is full. An empty batch takes a record of any size. */
-  add(record: Uint8Array, start: number, length: number): boolean {
-    const needed = this.used + this.writer.limit(length);
+  add(record: Uint8Array, start: number, length: number, keyed?: RecordSlice): boolean {
+    const needed = this.used + this.writer.limit(length, keyed);
     if (this.count > 0 && needed + this.count * SORT_BYTES_PER_ENTRY > this.memory) return false;
     if (needed > this.area.bytes.length) this.grow(needed);
-    this.used = this.writer.write(record, start, length, this.area, this.used);
+    this.used = this.writer.write(record, start, length, this.area, this.used, keyed);
     this.count++;
     return true;
   }

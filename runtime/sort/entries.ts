@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { KeyEncoder } from "./keys.js";
-import { RecordCopier, type RecordCursor, viewOf } from "./records.js";
+import { RecordCopier, type RecordCursor, type RecordSlice, viewOf } from "./records.js";
 
 // An entry is a record made ready for sorting, the same in memory and in a work file: the record's
 // length, the key's size, the encoded key and the record, each padded to whole words.
@@ -22,14 +22,23 @@ export class EntryWriter {
   constructor(private readonly keys: KeyEncoder) {}
 
   /** The room that `write` needs for a record of this length. */
-  limit(length: number): number {
-    return KEY_AT + this.keys.limit(length) + length + 2 * WORD;
+  limit(length: number, keyed?: RecordSlice): number {
+    return KEY_AT + this.keys.limit(keyed ? keyed.length : length) + length + 2 * WORD;
   }
 
   /** Returns the position after the entry. */
-  write(record: Uint8Array, start: number, length: number, area: EntryArea, at: number): number {
+  write(
+    record: Uint8Array,
+    start: number,
+    length: number,
+    area: EntryArea,
+    at: number,
+    keyed?: RecordSlice,
+  ): number {
     const { bytes, view } = area;
-    const keyEnd = this.keys.encode(record, start, length, bytes, at + KEY_AT);
+    const keyEnd = keyed
+      ? this.keys.encode(keyed.bytes, keyed.start, keyed.length, bytes, at + KEY_AT)
+      : this.keys.encode(record, start, length, bytes, at + KEY_AT);
     const recordAt = wholeWords(keyEnd);
     view.setInt32(keyEnd, 0);
     view.setInt32(at, length, true);

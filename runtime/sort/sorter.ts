@@ -2,7 +2,7 @@ import { Batch } from "./batch.js";
 import { type EntryCursor, EntryWriter } from "./entries.js";
 import { KeyEncoder, type SortKey } from "./keys.js";
 import { MergedRuns } from "./merge.js";
-import type { RecordCursor } from "./records.js";
+import type { RecordCursor, RecordSlice } from "./records.js";
 import { WorkFile } from "./work-file.js";
 
 export interface SortOptions {
@@ -58,11 +58,11 @@ export class Sorter {
     this.directories = options.directories ?? [];
   }
 
-  /** Copies the record. */
-  add(bytes: Uint8Array, start: number, length: number): void {
-    if (this.batch.add(bytes, start, length)) return;
+  /** Copies the record. With `keyed`, its keys are taken from that record instead. */
+  add(bytes: Uint8Array, start: number, length: number, keyed?: RecordSlice): void {
+    if (this.batch.add(bytes, start, length, keyed)) return;
     this.spill();
-    this.batch.add(bytes, start, length);
+    this.batch.add(bytes, start, length, keyed);
   }
 
   sorted(): RecordCursor {

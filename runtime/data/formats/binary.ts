@@ -11,6 +11,7 @@ export interface BinaryLayout {
 
 /** COMP, BINARY, COMP-5 and INDEX: two's complement. */
 export class BinaryFormat extends NumericFormat {
+  readonly littleEndian: boolean;
   private readonly signed: boolean;
   private readonly fillsBytes: boolean;
   /** Where the most significant byte is, and the way to the next. */
@@ -22,6 +23,7 @@ export class BinaryFormat extends NumericFormat {
       ? 1n << BigInt(size * 8 - (picture.signed ? 1 : 0))
       : widePowerOfTen(picture.digits);
     super(picture, size, limit - 1n, fillsBytes && picture.signed ? -limit : undefined);
+    this.littleEndian = littleEndian ?? false;
     this.signed = picture.signed;
     this.fillsBytes = fillsBytes;
     this.top = littleEndian ? size - 1 : 0;
