@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { compilerSettings, withCompilerSwitches } from "./compiler-switches.js";
 import { EXIT, reportFailure } from "./failure.js";
+import { withSortOptions } from "./sort/options.js";
 
 // Each command is imported only when it runs, so that none pays for another's libraries.
 const icts = new Command("icts")
@@ -49,6 +50,11 @@ withCompilerSwitches(icts.command("transpile"))
     const { transpile } = await import("./commands/transpile.js");
     transpile(paths, options, compilerSettings(command));
   });
+
+withSortOptions(icts.command("sort")).action(async (operands: string[], options) => {
+  const { sortCommand } = await import("./sort/sort-command.js");
+  process.exitCode = sortCommand(operands, options, (text) => process.stderr.write(text));
+});
 
 try {
   await icts.parseAsync();
