@@ -29,6 +29,11 @@ export class Table<Element> {
     return currentCount(this.shape);
   }
 
+  /** The elements that it has now. */
+  elements(): Element[] {
+    return Array.from({ length: this.count }, (_, index) => this.at(index + 1));
+  }
+
   /** The element with this subscript, counting from 1. */
   at(subscript: Operand): Element {
     const index = integerOf(subscript) - 1;

@@ -1,6 +1,7 @@
 import type { Field } from "../data/field.js";
 import {
   Decimal,
+  decimal,
   notANumber,
   type NumericValue,
   type Operand,
@@ -28,10 +29,10 @@ export function badArgument(): Decimal {
 }
 
 /** Evaluates for ON SIZE ERROR: if any function met a bad argument, no item accepts the result. */
-export function checkingArguments(expression: () => Operand): Operand {
+export function checkingArguments(expression: () => Operand): Decimal {
   const before = badArguments;
   const value = expression();
-  return badArguments === before ? value : notANumber();
+  return badArguments === before ? decimal(value) : notANumber();
 }
 
 export function whole(value: number): Decimal {

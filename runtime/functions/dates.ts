@@ -133,3 +133,8 @@ export function timestampOf(date: Date): string {
 export function currentDate(): string {
   return timestampOf(now());
 }
+
+/** Marks the time at which the COBOL was transpiled. */
+export function whenCompiled(timestamp: string): string {
+  return timestamp;
+}

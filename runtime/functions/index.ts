@@ -25,6 +25,7 @@ export {
   integerOfDay,
   testDate,
   testDay,
+  whenCompiled,
   yearToYyyy,
 } from "./dates.js";
 export { decodeUrl, encodeUrl, hexToNumber, numberToHex } from "./encodings.js";

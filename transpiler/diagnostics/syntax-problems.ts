@@ -15,6 +15,7 @@ const TOKEN_KINDS: Readonly<Record<string, string>> = {
   "(slice": "(",
   "unary+": "+",
   "unary-": "-",
+  ALLsubscript: "ALL",
 };
 
 const COMMON_VERBS =

@@ -9,6 +9,7 @@ import { emitAttempt } from "./statements/handlers.js";
 import { emitRepeat } from "./statements/loops.js";
 import { emitCall, emitGoBack } from "./statements/programs.js";
 import { emitIf, emitSearch, emitSearchAll } from "./statements/selection.js";
+import { emitConvert, emitInspect, emitString, emitUnstring } from "./statements/strings.js";
 import { emitAlter, emitGoToDepending, emitJump, emitPerform } from "./statements/transfer.js";
 
 export function emitBlock(block: Block, context: StatementContext): Code {
@@ -33,6 +34,15 @@ function emitStatement(statement: Statement, context: StatementContext): Code {
       return `${names.runtime("setSwitch")}(${quote(statement.switchName)}, ${statement.on});`;
     case "initialize":
       return emitInitialize(statement, context);
+
+    case "inspect":
+      return emitInspect(statement, context);
+    case "convert":
+      return emitConvert(statement, context);
+    case "string":
+      return emitString(statement, context);
+    case "unstring":
+      return emitUnstring(statement, context);
 
     case "if":
       return emitIf(statement, context);

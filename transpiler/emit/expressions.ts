@@ -2,6 +2,7 @@ import { type DataItem, lineage } from "../semantics/model/data.js";
 import {
   type Condition,
   type Constant,
+  type Elements,
   isConstant,
   isNumeric,
   type Relation,
@@ -76,6 +77,10 @@ export function emitValue(value: Value, context: Context): string {
       return context.temporaries.get(value) ?? value.name;
     case "lengthOf":
       return `${emitValue(value.reference, context)}.length`;
+    case "elements":
+      return emitElements(value, context);
+    case "checked":
+      return `${names.runtime("checkingArguments")}(() => ${emitValue(value.operand, context)})`;
     case "negative":
       return `${emitObject(value.operand, context)}.negated()`;
     case "arithmetic": {
@@ -89,6 +94,27 @@ export function emitValue(value: Value, context: Context): string {
       return `${emitObject(subject, context)}.${OPERATIONS[operator]}(${emitValue(operand, context)})`;
     }
   }
+}
+
+/** An array of the items that subscripts with ALL select, built from the innermost level out. */
+function emitElements({ reference, every }: Elements, context: Context): string {
+  const { names } = context;
+  let level = every.length;
+  let isArray = false;
+  return lineage(reference.item).reduceRight(
+    (rest, item) => {
+      const name = item.parent ? `.${names.member(item)}` : names.record(item);
+      if (!item.occurs) return name + rest;
+      if (!every[--level])
+        return `${name}.at(${emitValue(reference.subscripts[level], context)})${rest}`;
+      const method = isArray ? "flatMap" : "map";
+      isArray = true;
+      if (rest === "") return `${name}.elements()`;
+      const element = names.locals()("element");
+      return `${name}.elements().${method}((${element}) => ${element}${rest})`;
+    },
+    emitSlice(reference.slice, context),
+  );
 }
 
 /** Whether it is emitted as something without the methods of an item or a decimal. */

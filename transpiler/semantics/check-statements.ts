@@ -10,6 +10,7 @@ import { checkCall, checkCancel, checkPause, checkStopRun } from "./statements/p
 import { checkSearch } from "./statements/search.js";
 import { checkEvaluate, checkIf } from "./statements/selection.js";
 import { checkSet, checkSetSwitches, checkSetTrue } from "./statements/set.js";
+import { checkConvert, checkInspect, checkString, checkUnstring } from "./statements/strings.js";
 import { checkAlter, checkGoTo, checkGoToDepending, checkPerform } from "./statements/transfer.js";
 
 /** One COBOL statement can become several, of which the first keeps its comments. */
@@ -50,6 +51,15 @@ function checkStatement(syntax: StatementSyntax, scope: StatementScope): Stateme
       return checkSetSwitches(syntax, scope);
     case "initialize":
       return checkInitialize(syntax, scope);
+
+    case "inspect":
+      return checkInspect(syntax, scope);
+    case "convert":
+      return checkConvert(syntax, scope);
+    case "string":
+      return checkString(syntax, scope);
+    case "unstring":
+      return checkUnstring(syntax, scope);
 
     case "if":
       return checkIf(syntax, scope);

@@ -55,3 +55,10 @@ export function adaptConstant(constant: Constant, toNumber: boolean): Constant {
   }
   return constant;
 }
+
+/** The characters of a constant where there is no other operand's size for it to fill. */
+export function singleOccurrence(constant: Constant): Constant {
+  if (constant.kind === "repeated") return { kind: "string", value: constant.pattern };
+  if (constant.kind !== "figurative") return adaptConstant(constant, false);
+  return { kind: "string", value: FIGURATIVE_CHARACTERS[constant.name] };
+}

@@ -17,8 +17,7 @@ export type ParameterKind =
 export type ResultKind = "integer" | "numeric" | "alphanumeric" | "asArguments";
 
 export interface FunctionSignature {
-  /** The runtime's export. WHEN-COMPILED, which becomes a literal, has none. */
-  readonly runtimeName?: RuntimeName;
+  readonly runtimeName: RuntimeName;
   /** The export to use instead when comparable arguments are alphanumeric. */
   readonly textName?: RuntimeName;
   readonly parameters: readonly ParameterKind[];
@@ -124,7 +123,7 @@ const SIGNATURES: Readonly<Record<string, FunctionSignature>> = {
   "TEST-NUMVAL-F": integer("testNumvalF", "alphanumeric"),
   "UPPER-CASE": alphanumeric("upperCase", "alphanumeric"),
   VARIANCE: series(numeric("variance", "numeric")),
-  "WHEN-COMPILED": { parameters: [], result: "alphanumeric" },
+  "WHEN-COMPILED": alphanumeric("whenCompiled"),
   "YEAR-TO-YYYY": lastOptional(integer("yearToYyyy", "integer", "integer")),
 };
 

@@ -1,9 +1,14 @@
 import * as problems from "../diagnostics/statement-problems.js";
-import { unsupported } from "../diagnostics/syntax-problems.js";
 import type { Origin } from "../source/origin.js";
-import type { Expression, Identifier, SliceSyntax } from "../syntax/ast/expressions.js";
+import type {
+  Expression,
+  FunctionCall,
+  Identifier,
+  SliceSyntax,
+} from "../syntax/ast/expressions.js";
 import { adaptConstant, checkConstant } from "./constants.js";
 import { newItem } from "./data/records.js";
+import { applyFunction, measuresArgument } from "./functions.js";
 import { type DataCategory, type DataItem, dimensions, variableTable } from "./model/data.js";
 import {
   categoryOf,
@@ -109,8 +114,7 @@ export function checkValue(syntax: Expression, scope: Scope): Value {
     case "all":
       return checkConstant(syntax, scope);
     case "function":
-      scope.report(syntax.origin, unsupported(`FUNCTION ${syntax.name.text}`));
-      return unknownValue(syntax.origin);
+      return checkFunction(syntax, scope);
     case "lengthOf":
       return lengthOf(syntax.item, scope);
     case "addressOf": {
@@ -139,6 +143,39 @@ export function checkValue(syntax: Expression, scope: Scope): Value {
       scope.report(syntax.origin, problems.notAValue());
       return unknownValue(syntax.origin);
   }
+}
+
+function checkFunction(syntax: FunctionCall, scope: Scope): Value {
+  const args = syntax.args.map((argument) => {
+    const value = measuresArgument(syntax)
+      ? checkMeasured(argument, scope)
+      : checkArgument(argument, scope);
+    const description = describe(value.kind === "elements" ? value.reference : value);
+    return { value, description, origin: argument.origin };
+  });
+  const result = applyFunction(syntax, args, scope);
+  const slice = syntax.slice && checkSlice(syntax.slice, Infinity, scope);
+  return result ? { ...result, slice } : unknownValue(syntax.origin);
+}
+
+/** An argument of which only the size matters. A number stands for a size that is known. */
+function checkMeasured(syntax: Expression, scope: Scope): Value {
+  const isItem =
+    syntax.kind === "identifier" && scope.symbols.candidates(syntax.name)[0]?.kind !== "symbolic";
+  if (!isItem) return checkCharacters(syntax, scope);
+  const length = lengthOf(syntax, scope);
+  return length.kind === "lengthOf" ? length.reference : length;
+}
+
+function checkArgument(syntax: Expression, scope: Scope): Value {
+  if (syntax.kind !== "identifier") return checkValue(syntax, scope);
+  const every = syntax.subscripts.map(({ kind }) => kind === "everyElement");
+  if (!every.includes(true)) return checkValue(syntax, scope);
+  const first: Expression = { kind: "number", text: "1", origin: syntax.origin };
+  const written = syntax.subscripts.map((subscript, level) => (every[level] ? first : subscript));
+  const reference = checkReference({ ...syntax, subscripts: written }, scope);
+  const levels = joinOffsets(written, reference.subscripts.length);
+  return { kind: "elements", reference, every: levels.map((subscript) => subscript === first) };
 }
 
 /** A table element's length needs no subscripts. */

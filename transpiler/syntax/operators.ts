@@ -9,17 +9,21 @@ function endsOperand(token: Token | undefined): boolean {
 }
 
 /**
- * Renames "(" as "(subscripts" or "(slice", and a sign as "unary+" or "unary-", by what stands
- * around it. Lists need no commas in COBOL, so without this the grammar would be ambiguous.
+ * Renames "(" as "(subscripts" or "(slice", a sign as "unary+" or "unary-", and ALL in a list as
+ * "ALLsubscript", by what stands around it. Lists need no commas in COBOL, so without this the
+ * grammar would be ambiguous.
  */
 export function markOperators(tokens: readonly Token[]): Token[] {
   const marked = [...tokens];
   const open: number[] = [];
   tokens.forEach((token, index) => {
-    if (token.type !== "symbol") return;
     const previous = tokens[index - 1];
     const innermost = open.at(-1);
     const inList = innermost !== undefined && marked[innermost].text === "(subscripts";
+    if (inList && token.type === "keyword" && token.text === "ALL") {
+      if (tokens[index + 1]?.type !== "string") marked[index] = { ...token, text: "ALLsubscript" };
+    }
+    if (token.type !== "symbol") return;
     const startsElement = inList && token.afterComma;
     if (token.text === "(") {
       open.push(index);

@@ -2,6 +2,7 @@ import type { InitializedCategory } from "../../../runtime/data/initialize.js";
 import type { Origin } from "../../source/origin.js";
 import type { ConditionName, DataItem } from "./data.js";
 import type { Paragraph, Range } from "./program.js";
+import type { InspectStatement, JoinOrSplitStatement } from "./strings.js";
 import type { Condition, Reference, Temporary, Value } from "./values.js";
 
 export type Block = readonly Statement[];
@@ -87,6 +88,8 @@ export type ControlStatement =
   /** Does nothing, but can carry comments. */
   | { kind: "continue" };
 
+export type StringStatement = InspectStatement | (JoinOrSplitStatement & { handlers?: Handlers });
+
 export type ProgramStatement =
   | {
       kind: "call";
@@ -106,7 +109,8 @@ export interface RuntimeStatement {
   handlers?: Handlers;
 }
 
-export type StatementModel = DataStatement | ControlStatement | ProgramStatement | RuntimeStatement;
+export type StatementModel =
+  DataStatement | StringStatement | ControlStatement | ProgramStatement | RuntimeStatement;
 
 export type Statement = Readonly<StatementModel> & {
   readonly origin: Origin;

@@ -45,13 +45,25 @@ export interface Temporary {
   readonly value: Value;
 }
 
+/** A function's argument with ALL among its subscripts. */
+export interface Elements {
+  readonly kind: "elements";
+  /** With 1 in place of each ALL. */
+  readonly reference: Reference;
+  /** For each subscript, whether it is ALL. */
+  readonly every: readonly boolean[];
+}
+
 export type Value =
+  | Elements
   | Reference
   | Constant
   | RuntimeValue
   | Temporary
   | { readonly kind: "lengthOf"; readonly reference: Reference }
   | { readonly kind: "negative"; readonly operand: Value }
+  /** An expression in which a function's bad argument is a size error. */
+  | { readonly kind: "checked"; readonly operand: Value }
   | {
       readonly kind: "arithmetic";
       readonly operator: ArithmeticOperator;
@@ -93,6 +105,8 @@ export function categoryOf(value: Value): DataCategory {
         : value.item.category;
     case "runtime":
       return value.category;
+    case "elements":
+      return categoryOf(value.reference);
     case "temporary":
       return categoryOf(value.value);
     case "figurative":
@@ -103,6 +117,7 @@ export function categoryOf(value: Value): DataCategory {
     case "number":
     case "lengthOf":
     case "negative":
+    case "checked":
     case "arithmetic":
       return "numeric";
   }
@@ -111,6 +126,14 @@ export function categoryOf(value: Value): DataCategory {
 export function isNumeric(value: Value): boolean {
   const category = categoryOf(value);
   return category === "numeric" || category === "index";
+}
+
+/** Whether it is text, or an item whose bytes are characters. */
+export function hasCharacters(value: Value): boolean {
+  if (value.kind === "elements") return hasCharacters(value.reference);
+  if (value.kind === "item")
+    return value.item.usage === "display" || value.item.category === "group";
+  return categoryOf(value) === "alphanumeric";
 }
 
 export function isZero(value: Value): boolean {
@@ -131,8 +154,10 @@ export function partsOf(value: Value): Value[] {
     case "runtime":
       return [...value.args, ...bounds];
     case "lengthOf":
+    case "elements":
       return [value.reference];
     case "negative":
+    case "checked":
       return [value.operand];
     case "arithmetic":
       return [value.left, value.right];

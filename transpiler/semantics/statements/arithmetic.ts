@@ -1,5 +1,6 @@
-import type { ArithmeticOperator } from "../../syntax/ast/expressions.js";
-import type { Receiver, SyntaxOf } from "../../syntax/ast/statements.js";
+import type { ArithmeticOperator, Expression } from "../../syntax/ast/expressions.js";
+import type { Receiver, StatementSyntax, SyntaxOf } from "../../syntax/ast/statements.js";
+import { noticingBadArguments } from "../functions.js";
 import type { StatementModel, Store } from "../model/statements.js";
 import { isNumeric, type Reference, type Value } from "../model/values.js";
 import { checkNumber, checkReferenceOf } from "../operands.js";
@@ -23,9 +24,14 @@ export function checkDestination(
   return { target: checkReferenceOf(target, categories, "numeric", scope), rounded };
 }
 
+function checkOperand(operand: Expression, { phrases }: StatementSyntax, scope: Scope): Value {
+  const value = checkNumber(operand, scope);
+  return phrases.length > 0 ? noticingBadArguments(value) : value;
+}
+
 /** All receivers get the value that the operands had before any of them changed. */
 function share(value: Value, destinations: readonly Destination[]): [StatementModel[], Value] {
-  const isComputed = ["arithmetic", "negative", "runtime"].includes(value.kind);
+  const isComputed = ["arithmetic", "negative", "runtime", "checked"].includes(value.kind);
   const earlier = destinations.slice(0, -1);
   if (!earlier.some(({ target }) => isComputed || dependsOn(value, target))) return [[], value];
   const [statement, temporary] = remember("result", value, true);
@@ -46,14 +52,14 @@ export function update(
 
 export function checkCompute(syntax: SyntaxOf<"compute">, scope: StatementScope): StatementModel[] {
   const destinations = syntax.receivers.map((receiver) => checkDestination(receiver, true, scope));
-  const [prelude, value] = share(checkNumber(syntax.value, scope), destinations);
+  const [prelude, value] = share(checkOperand(syntax.value, syntax, scope), destinations);
   const stores = destinations.map((it): Store => ({ ...it, operation: "set", value }));
   return [...prelude, { kind: "arithmetic", stores, handlers: checkHandlers(syntax, scope) }];
 }
 
 export function checkUpdate(syntax: SyntaxOf<"update">, scope: StatementScope): StatementModel[] {
   const total = syntax.operands
-    .map((operand) => checkNumber(operand, scope))
+    .map((operand) => checkOperand(operand, syntax, scope))
     .reduce((left, right) => ({ kind: "arithmetic", operator: "+", left, right }));
   const destinations = syntax.receivers.map((receiver) => checkDestination(receiver, false, scope));
   const [prelude, value] = share(total, destinations);
@@ -80,7 +86,9 @@ export function checkDivideWithRemainder(
   syntax: SyntaxOf<"divideWithRemainder">,
   scope: StatementScope,
 ): StatementModel[] {
-  const [left, right] = [syntax.dividend, syntax.divisor].map((it) => checkNumber(it, scope));
+  const [left, right] = [syntax.dividend, syntax.divisor].map((it) =>
+    checkOperand(it, syntax, scope),
+  );
   const quotient = checkDestination(syntax.quotient, true, scope);
   const remainder = checkDestination({ target: syntax.remainder, rounded: false }, true, scope);
   const args = [left, right, quotient.target];

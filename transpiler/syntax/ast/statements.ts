@@ -2,6 +2,7 @@ import type { InitializedCategory } from "../../../runtime/data/initialize.js";
 import type { system } from "../../../runtime/program/system-values.js";
 import type { Origin } from "../../source/origin.js";
 import type { ArithmeticOperator, Expression, Identifier, QualifiedName } from "./expressions.js";
+import type { StringHandlingSyntax } from "./strings.js";
 
 export interface Placed {
   readonly origin: Origin;
@@ -126,6 +127,7 @@ export type ConsoleSyntax =
 export type StatementForm =
   | ArithmeticSyntax
   | DataMovementSyntax
+  | StringHandlingSyntax
   | SelectionSyntax
   | TransferSyntax
   | ProgramControlSyntax

@@ -24,7 +24,7 @@ identifier -> qualifiedName subscripts:? slice:?
 subscripts -> "(subscripts" subscript:+ ")" {% nth(1) %}
 subscript ->
     arithmetic {% id %}
-  | "ALL" {% ([token]) => ({ kind: "everyElement", origin: token.origin }) %}
+  | "ALLsubscript" {% ([token]) => ({ kind: "everyElement", origin: token.origin }) %}
 
 slice -> "(slice" arithmetic ":" arithmetic:? ")"
   {% ([, start, , length]) => ({ start, length: length ?? undefined }) %}
