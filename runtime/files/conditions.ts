@@ -60,6 +60,7 @@ export const CONDITION = /* @__PURE__ */ table({
   duplicateKey: [68, "22", "22", "22", "another record has that key"],
   keyOutOfOrder: [70, "21", "21", "21", "the key is out of order"],
   corrupt: [72, "9B", "9B", "9B", "the file is damaged"],
+  timedOut: [76, "9T", "9T", "9T", "the device did not answer in time"],
   deviceError: [77, "30", "30", "30", "input or output error"],
   deviceUnavailable: [81, "91", "91", "91", "the device is not available"],
   invalidFormat: [82, "9B", "9B", "9B", "the file is not an indexed or relative file"],

@@ -6,6 +6,8 @@ export interface Channel {
   readonly seekable: boolean;
   /** Whether each record must go out as soon as it is written. */
   readonly interactive: boolean;
+  /** How many milliseconds a read may wait, on a channel that has to. */
+  patience?: number;
   /** Gives the number of bytes read: at least one, or 0 at the end. */
   read(target: Buffer, offset: number, length: number, position: number): number;
   /** Gives the number of bytes taken, at least one. With no position, they follow the last. */

@@ -1,5 +1,6 @@
-import { readLine } from "../../console/input.js";
-import { flushOutput, writeOutput } from "../../console/streams.js";
+import { writeConsole } from "../../console/device.js";
+import { readLine, TIMED_OUT } from "../../console/input.js";
+import { flushOutput } from "../../console/streams.js";
 import { CONDITION, explained, FileFailure } from "../conditions.js";
 import type { Channel } from "./channel.js";
 
@@ -22,14 +23,15 @@ function consoleDevice(): Channel {
     ...nullDevice(),
     interactive: true,
     read(target, offset, length) {
-      const input = unread === "" && readLine(Infinity);
+      const input = unread === "" && readLine(this.patience ?? Infinity);
+      if (input === TIMED_OUT) throw new FileFailure(CONDITION.timedOut);
       if (typeof input === "object") unread = `${input.line}\n`;
       const count = target.write(unread, offset, length, "latin1");
       unread = unread.slice(count);
       return count;
     },
     write(source, offset, length) {
-      writeOutput(source.toString("latin1", offset, offset + length));
+      writeConsole(source.toString("latin1", offset, offset + length));
       return length;
     },
     sync: flushOutput,

@@ -2,6 +2,7 @@ import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import { integerOf, type Operand } from "../../decimal/decimal.js";
 import { interruption } from "../../program/interruption.js";
+import { waitFor } from "../../screen/time-outs.js";
 import { type Condition, CONDITION, explained, FileFailure } from "../conditions.js";
 import type { OpenMode } from "../dialect-rules.js";
 import { CobolFile, type Handled, type OpenRequest, type Outcome } from "../file.js";
@@ -18,6 +19,12 @@ import { SequentialSession } from "./session.js";
 
 /** A number of lines, or to the next page. */
 export type Advance = Operand | "page";
+
+export interface ReadOptions {
+  readonly into?: Into;
+  /** The seconds to wait for a device. */
+  readonly timeOut?: Operand;
+}
 
 export interface WriteOptions {
   readonly after?: Advance;
@@ -49,12 +56,12 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     this.isText = format === "line" || format === "print" || format === "keyboard";
   }
 
-  read(options?: { readonly into?: Into }): Outcome {
-    return this.readRecord(options?.into, undefined);
+  read(options?: ReadOptions): Outcome {
+    return this.readRecord(options, undefined);
   }
 
-  tryRead(options?: { readonly into?: Into }): Outcome {
-    return this.readRecord(options?.into, "atEnd");
+  tryRead(options?: ReadOptions): Outcome {
+    return this.readRecord(options, "atEnd");
   }
 
   /** With LINAGE, the outcome of a write that reaches the footing or a new page is "endOfPage". */
@@ -120,17 +127,19 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     return this.area.whole.slice(oldSize + 1, size - oldSize).equals("");
   }
 
-  private readRecord(into: Into | undefined, handled: Handled): Outcome {
+  private readRecord(options: ReadOptions | undefined, handled: Handled): Outcome {
     let condition: Condition;
     try {
-      condition = this.fetch(into);
+      condition = this.fetch(options);
     } catch (error) {
       condition = conditionOf(error);
+      const { session } = this.connector;
+      if (session && condition !== CONDITION.timedOut) session.positionLost = true;
     }
     return this.conclude("READ", condition, handled);
   }
 
-  private fetch(into: Into | undefined): Condition {
+  private fetch(options: ReadOptions | undefined): Condition {
     const { connector, area } = this;
     const { session } = connector;
     if (!session?.input) {
@@ -140,17 +149,15 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     const wanted = this.format === "size" ? area.sizeToWrite(area.whole) : area.most;
     if (!area.allows(wanted)) return CONDITION.recordSizeOutOfRange;
     session.recordPosition = session.input.position;
-    // It stays lost if the read throws.
-    session.positionLost = true;
+    if (session.channel.interactive) session.channel.patience = patienceOf(options?.timeOut);
     const size = session.framing.read(session.input, wanted);
-    session.positionLost = false;
     if (size === END_OF_FILE) return this.reachEnd(CONDITION.endOfFile);
     connector.atEnd = false;
     session.recordSize = size;
     const fixedLine = this.isText && !area.varying;
     if (size > area.most && fixedLine && this.format === "keyboard") return CONDITION.lineTooLong;
     this.sizeRead = Math.min(size, area.most);
-    area.deliver(this.sizeRead, into);
+    area.deliver(this.sizeRead, options?.into);
     const conforms = fixedLine ? size <= area.most : area.allows(size);
     return conforms ? CONDITION.success : CONDITION.recordSizeUnexpected;
   }
@@ -215,6 +222,10 @@ export class SequentialFile extends CobolFile<SequentialSession> {
   protected remove(target: Target): void {
     if (target.kind === "disk") removeDiskFile(target.path);
   }
+}
+
+function patienceOf(timeOut: Operand | undefined): number {
+  return timeOut === undefined ? Infinity : waitFor(timeOut).milliseconds;
 }
 
 /** Declares a file of sequential organization. */
