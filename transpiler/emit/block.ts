@@ -5,6 +5,7 @@ import { emitValue } from "./expressions.js";
 import { lineComments, quote } from "./literals.js";
 import { emitArithmetic } from "./statements/arithmetic.js";
 import { emitInitialize, emitMove, emitRemember, emitSetTrue } from "./statements/data-movement.js";
+import { emitFileStatement } from "./statements/files.js";
 import { emitAttempt } from "./statements/handlers.js";
 import { emitRepeat } from "./statements/loops.js";
 import { emitCall, emitGoBack } from "./statements/programs.js";
@@ -75,6 +76,9 @@ function emitStatement(statement: Statement, context: StatementContext): Code {
       return emitGoBack(context);
     case "stopRun":
       return `${names.runtime("stopRun")}(${statement.exitCode || ""});`;
+
+    case "file":
+      return emitFileStatement(statement, context);
 
     case "runtime": {
       const args = statement.args.map((argument) => emitValue(argument, context));

@@ -5,6 +5,7 @@ import { callOf, type Code, from, linesOf, objectLiteral } from "./code.js";
 import type { Context, ProgramContext } from "./context.js";
 import { emitRecord } from "./data.js";
 import { className } from "./expressions.js";
+import { emitDeclarative, emitFile, reserveFileNames } from "./files.js";
 import { docComment, lineComments, quote } from "./literals.js";
 import { camelCase, capitalized } from "./names.js";
 import { emitParagraphBody, paragraphType } from "./paragraphs.js";
@@ -27,6 +28,7 @@ const FIRST_INDEPENDENT_SEGMENT = 50;
 export function reserveNames(program: Program, context: Context): void {
   const { names } = context;
   for (const record of program.records) names.record(record);
+  reserveFileNames(program, context);
   const uses = new Map<string, number>();
   for (const { name } of program.paragraphs) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const paragraph of program.paragraphs) {
@@ -60,6 +62,8 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
   const body: Part[] = [
     { code: program.classes.map((it) => emitClass(it, context)) },
     { code: emitRecords(context) },
+    ...program.files.filter(({ sort }) => !sort).map((it) => ({ code: emitFile(it, context) })),
+    { code: program.declaratives.map((it) => emitDeclarative(it, context)) },
     { code: emitAlterables(context) },
     ...program.contains.flatMap((it) =>
       emitProgram(it, `const ${programVariable(it, context)} = `, outer),

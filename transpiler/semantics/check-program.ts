@@ -6,6 +6,8 @@ import type { QualifiedName } from "../syntax/ast/expressions.js";
 import type { ProgramSyntax } from "../syntax/ast/program.js";
 import { checkBlock } from "./check-statements.js";
 import { Records } from "./data/records.js";
+import { Files } from "./files/declarations.js";
+import { checkDeclaratives } from "./files/declaratives.js";
 import type { DataItem } from "./model/data.js";
 import type { Program, ProgramCall } from "./model/program.js";
 import { Procedures } from "./procedures.js";
@@ -32,12 +34,15 @@ export function checkProgram(
   const scope: Scope = { symbols, options, settings, report };
 
   const records = new Records(scope);
+  const fileEntries = new Files(syntax.environment, syntax.data.files, records, scope);
   records.declare(syntax.data.workingStorage, { section: "workingStorage" });
   records.declare(syntax.data.linkage, { section: "linkage" });
   records.finish();
+  const files = fileEntries.finish();
 
   const using = checkParameters(syntax.procedure.using, scope);
   const procedures = new Procedures(syntax.procedure.sections, report);
+  const declaratives = checkDeclaratives(procedures, files, scope);
   const calls: ProgramCall[] = [];
   for (const [paragraph, { sentences }] of procedures.paragraphs) {
     const inner: StatementScope = {
@@ -58,6 +63,8 @@ export function checkProgram(
     options: { ...settings, initial, common },
     classes,
     records: records.all,
+    files,
+    declaratives,
     using,
     paragraphs: [...procedures.paragraphs.keys()],
     ranges: procedures.ranges,

@@ -3,6 +3,7 @@ import type { Block, Statement, StatementModel } from "./model/statements.js";
 import type { StatementScope } from "./scope.js";
 import * as arithmetic from "./statements/arithmetic.js";
 import { checkAccept, checkAcceptFrom, checkDisplay } from "./statements/console.js";
+import { checkFileStatement } from "./statements/files.js";
 import { checkHandlers } from "./statements/handlers.js";
 import { checkInitialize } from "./statements/initialize.js";
 import { checkMove, checkMoveCorresponding } from "./statements/move.js";
@@ -98,6 +99,19 @@ function checkStatement(syntax: StatementSyntax, scope: StatementScope): Stateme
       return checkAccept(syntax, scope);
     case "acceptFrom":
       return checkAcceptFrom(syntax, scope);
+
+    case "open":
+    case "close":
+    case "read":
+    case "write":
+    case "rewrite":
+    case "start":
+    case "startAt":
+    case "delete":
+    case "deleteFile":
+    case "undelete":
+    case "unlock":
+      return checkFileStatement(syntax, scope);
 
     case "broken":
       checkHandlers(syntax, scope);

@@ -1,22 +1,26 @@
 import * as problems from "../diagnostics/syntax-problems.js";
 import type { DataClauses, DataEntry } from "./ast/data.js";
+import type { FileDescription } from "./ast/files.js";
 import type { DataSyntax } from "./ast/program.js";
 import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
+import { parseFileEntry } from "./parse-files.js";
 import type { Token } from "./token.js";
 import type { TokenCursor } from "./token-cursor.js";
 import { parseUnit } from "./unit-parser.js";
 
 const SECTIONS = ["FILE", "WORKING-STORAGE", "LINKAGE", "SCREEN"];
-const UNSUPPORTED_SECTIONS = new Set(["FILE", "SCREEN", "REPORT", "COMMUNICATION", "SUBSCHEMA"]);
+const UNSUPPORTED_SECTIONS = new Set(["SCREEN", "REPORT", "COMMUNICATION", "SUBSCHEMA"]);
 
 export function parseDataDivision(context: ParseContext): DataSyntax {
   const { cursor, report } = context;
-  const data: DataSyntax = { workingStorage: [], linkage: [] };
+  const data: DataSyntax = { files: [], workingStorage: [], linkage: [] };
   if (!cursor.skips("DATA", "DIVISION")) return data;
   for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
     const section = cursor.skips(header.text, "SECTION") ? header.text : "";
     if (section === "WORKING-STORAGE" || section === "VIRTUAL-STORAGE") {
       data.workingStorage = data.workingStorage.concat(parseDataEntries(context));
+    } else if (section === "FILE") {
+      data.files = data.files.concat(parseFileDescriptions(context));
     } else if (section === "LINKAGE") {
       data.linkage = data.linkage.concat(parseDataEntries(context));
     } else if (!section || !atSection(cursor)) {
@@ -34,10 +38,29 @@ export function atSection(cursor: TokenCursor): boolean {
   return cursor.peek(1)?.text === "SECTION" || cursor.atDivision();
 }
 
+function atFileEntry(cursor: TokenCursor): boolean {
+  return cursor.sees("FD") || cursor.sees("SD");
+}
+
+function parseFileDescriptions(context: ParseContext): FileDescription[] {
+  const { cursor } = context;
+  const atRecord = (): boolean => startsEntry(cursor) && Number(cursor.peek()?.value) === 1;
+  const files: FileDescription[] = [];
+  while (atFileEntry(cursor)) {
+    const entry = parseFileEntry(
+      context,
+      () => atSection(cursor) || atFileEntry(cursor) || atRecord(),
+    );
+    const entries = parseDataEntries(context);
+    if (entry) files.push({ ...entry, entries });
+  }
+  return files;
+}
+
 /** The data description entries up to the next section or file description. */
 export function parseDataEntries(context: ParseContext): DataEntry[] {
   const { cursor } = context;
-  const atEnd = (): boolean => atSection(cursor) || cursor.sees("FD") || cursor.sees("SD");
+  const atEnd = (): boolean => atSection(cursor) || atFileEntry(cursor);
   const entries: DataEntry[] = [];
   while (!atEnd()) {
     const tokens = cursor.takeSentence(() => {

@@ -1,7 +1,9 @@
 import * as problems from "../diagnostics/syntax-problems.js";
 import type { SpecialName } from "./ast/configuration.js";
+import type { Name } from "./ast/expressions.js";
 import type { EnvironmentSyntax } from "./ast/program.js";
 import type { ParseContext } from "./parse-context.js";
+import { parseFileControl } from "./parse-files.js";
 import type { Token } from "./token.js";
 import { parseUnit } from "./unit-parser.js";
 
@@ -15,7 +17,7 @@ const PARAGRAPHS = new Set([
 
 export function parseEnvironmentDivision(context: ParseContext): EnvironmentSyntax {
   const { cursor, report } = context;
-  const environment: EnvironmentSyntax = { specialNames: [] };
+  const environment: EnvironmentSyntax = { specialNames: [], selects: [], sameRecordAreas: [] };
   if (!cursor.skips("ENVIRONMENT", "DIVISION")) return environment;
   for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
     if (cursor.skips("CONFIGURATION", "SECTION") || cursor.skips("INPUT-OUTPUT", "SECTION")) {
@@ -38,8 +40,11 @@ export function parseEnvironmentDivision(context: ParseContext): EnvironmentSynt
         cursor.keepComments(tokens);
         break;
       case "FILE-CONTROL":
+        environment.selects = parseFileControl(context, tokens);
+        break;
       case "I-O-CONTROL":
-        if (words.length > 0) report(header.origin, problems.unsupported("Files"));
+        environment.sameRecordAreas = parseUnit<Name[][]>("ioControl", words, report) ?? [];
+        cursor.keepComments(tokens);
         break;
       default:
         report(header.origin, problems.outOfPlace(header.text, PARAGRAPHS));

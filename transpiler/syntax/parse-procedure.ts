@@ -1,5 +1,7 @@
+import { misplacedUse } from "../diagnostics/file-problems.js";
 import * as problems from "../diagnostics/syntax-problems.js";
 import type { QualifiedName } from "./ast/expressions.js";
+import type { UseSyntax } from "./ast/files.js";
 import type { ParagraphSyntax, ProcedureSyntax, SectionSyntax } from "./ast/program.js";
 import { parseSentence } from "./nesting.js";
 import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
@@ -45,14 +47,25 @@ export function parseProcedureDivision(context: ParseContext): ProcedureSyntax {
       const comments = cursor.takeComments(cursor.take(2));
       section.paragraphs.push({ name, origin, comments, sentences: [] });
     } else if (first.text === "USE") {
-      takeSentence(context);
-      report(origin, problems.unsupported("USE"));
+      const use = parseUse(context);
+      const isFirst = section.name && !section.use && section.paragraphs.length === 0;
+      if (declarative && isFirst) section.use = use;
+      else report(origin, misplacedUse());
     } else {
       const sentence = parseSentence(context, takeSentence(context));
       currentParagraph(section, first).sentences.push(sentence);
     }
   }
   return { using, sections };
+}
+
+function parseUse(context: ParseContext): UseSyntax | undefined {
+  const tokens = takeSentence(context);
+  context.cursor.keepComments(tokens);
+  const other = tokens.find(({ text }) => text === "DEBUGGING" || text === "REPORTING");
+  if (!other) return parseUnit("useSentence", tokens, context.report);
+  context.report(other.origin, problems.unsupported(`USE for ${other.text}`));
+  return undefined;
 }
 
 function isProcedureWord(token: Token): boolean {

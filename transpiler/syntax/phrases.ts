@@ -26,6 +26,8 @@ const PHRASES_OF_VERB: Readonly<Record<string, readonly PhraseKind[]>> = {
 /** For the forms that differ from their verb's usual one. */
 const PHRASES_OF_FORM: Partial<Record<StatementForm["kind"], readonly PhraseKind[]>> = {
   acceptFrom: [],
+  deleteFile: [],
+  startAt: [],
 };
 
 /** The conditional phrases that a statement can take. Any other belongs to one around it. */

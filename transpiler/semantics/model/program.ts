@@ -1,6 +1,7 @@
 import type { ProgramOptions } from "../../../runtime/program/program.js";
 import type { Origin } from "../../source/origin.js";
 import type { DataItem } from "./data.js";
+import type { DataFile, Declarative } from "./files.js";
 import type { CharacterClass } from "./special-names.js";
 import type { Block } from "./statements.js";
 
@@ -56,6 +57,8 @@ export interface Program {
   readonly classes: readonly CharacterClass[];
   /** Levels 01, 66 and 77 and index-names, in the order in which they must be declared. */
   readonly records: readonly DataItem[];
+  readonly files: readonly DataFile[];
+  readonly declaratives: readonly Declarative[];
   readonly using: readonly DataItem[];
   readonly paragraphs: readonly Paragraph[];
   readonly ranges: readonly Range[];

@@ -1,6 +1,7 @@
 import type { InitializedCategory } from "../../../runtime/data/initialize.js";
 import type { Origin } from "../../source/origin.js";
 import type { ConditionName, DataItem } from "./data.js";
+import type { DataFile, FileCondition, FileOperation } from "./files.js";
 import type { Paragraph, Range } from "./program.js";
 import type { InspectStatement, JoinOrSplitStatement } from "./strings.js";
 import type { Condition, Reference, Temporary, Value } from "./values.js";
@@ -101,6 +102,14 @@ export type ProgramStatement =
   | { kind: "goBack" }
   | { kind: "stopRun"; exitCode: number };
 
+export interface FileStatement {
+  kind: "file";
+  file: DataFile;
+  operation: FileOperation;
+  condition?: FileCondition;
+  handlers?: Handlers;
+}
+
 /** Any statement that is one call of a runtime export, which returns false on failure. */
 export interface RuntimeStatement {
   kind: "runtime";
@@ -110,7 +119,12 @@ export interface RuntimeStatement {
 }
 
 export type StatementModel =
-  DataStatement | StringStatement | ControlStatement | ProgramStatement | RuntimeStatement;
+  | DataStatement
+  | StringStatement
+  | ControlStatement
+  | ProgramStatement
+  | FileStatement
+  | RuntimeStatement;
 
 export type Statement = Readonly<StatementModel> & {
   readonly origin: Origin;

@@ -2,13 +2,18 @@ import type { Origin } from "../../source/origin.js";
 import type { SpecialName } from "./configuration.js";
 import type { DataEntry } from "./data.js";
 import type { Name, QualifiedName } from "./expressions.js";
+import type { FileDescription, SelectEntry, UseSyntax } from "./files.js";
 import type { Placed, StatementSyntax } from "./statements.js";
 
 export interface EnvironmentSyntax {
   specialNames: SpecialName[];
+  selects: SelectEntry[];
+  /** The files of each SAME RECORD AREA clause. */
+  sameRecordAreas: Name[][];
 }
 
 export interface DataSyntax {
+  files: FileDescription[];
   workingStorage: DataEntry[];
   linkage: DataEntry[];
 }
@@ -24,6 +29,7 @@ export interface SectionSyntax extends Placed {
   readonly name?: Name;
   readonly segment: number;
   readonly declarative: boolean;
+  use?: UseSyntax;
   readonly paragraphs: ParagraphSyntax[];
 }
 

@@ -2,6 +2,7 @@ import type { InitializedCategory } from "../../../runtime/data/initialize.js";
 import type { system } from "../../../runtime/program/system-values.js";
 import type { Origin } from "../../source/origin.js";
 import type { ArithmeticOperator, Expression, Identifier, QualifiedName } from "./expressions.js";
+import type { FileStatementSyntax } from "./files.js";
 import type { StringHandlingSyntax } from "./strings.js";
 
 export interface Placed {
@@ -132,6 +133,7 @@ export type StatementForm =
   | TransferSyntax
   | ProgramControlSyntax
   | ConsoleSyntax
+  | FileStatementSyntax
   /** It had a syntax error; the statements inside it are still checked. */
   | { kind: "broken"; body: StatementSyntax[] };
 
