@@ -10,8 +10,24 @@ const SECTOR = 512;
 /** The process that was using the disk is gone: nothing it does from here on has any effect. */
 export class Killed extends Error {}
 
+/** Memory with room for an image to grow into. */
+const roomy = new WeakSet<ArrayBufferLike>();
+
 function resized(image: Buffer, size: number) {
-  return size <= image.length ? image.subarray(0, size) : Buffer.concat([image], size);
+  if (size <= image.length) return image.subarray(0, size);
+  if (roomy.has(image.buffer) && size <= image.buffer.byteLength) {
+    return Buffer.from(image.buffer, 0, size).fill(0, image.length);
+  }
+  const larger = Buffer.alloc(size * 2);
+  roomy.add(larger.buffer);
+  larger.set(image);
+  return larger.subarray(0, size);
+}
+
+function applied(image: Buffer, change: Unsynced) {
+  return "size" in change
+    ? resized(image, change.size)
+    : written(image, change.position, change.bytes);
 }
 
 function written(image: Buffer, position: number, bytes: Buffer) {
@@ -59,7 +75,7 @@ export class FakeDisk implements Disk {
 
   sync() {
     this.count();
-    this.durable = Buffer.from(this.image);
+    this.durable = this.unsynced.reduce(applied, this.durable);
     this.unsynced = [];
   }
 

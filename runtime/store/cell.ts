@@ -2,6 +2,7 @@
  * A cell is a key with what is said of it, in the same bytes in the log and in pages:
  * key length (2), tag (2), key, body. The key's first byte is the tree's number.
  */
+import { Buffer } from "node:buffer";
 import { Region } from "./region.js";
 import { MAX_KEY_LENGTH, TREE_COUNT } from "./store.js";
 
@@ -68,7 +69,11 @@ export function compareKeys(left: DataView, a: number, right: DataView, b: numbe
   const rightLength = right.getUint16(b, true);
   const end = CELL_HEAD + (leftLength < rightLength ? leftLength : rightLength);
   let at = CELL_HEAD;
-  while (at + 4 <= end && left.getInt32(a + at, true) === right.getInt32(b + at, true)) at += 4;
+  for (; at + 4 <= end; at += 4) {
+    const one = left.getUint32(a + at);
+    const other = right.getUint32(b + at);
+    if (one !== other) return one < other ? -1 : 1;
+  }
   for (; at < end; at++) {
     const difference = left.getUint8(a + at) - right.getUint8(b + at);
     if (difference !== 0) return difference;

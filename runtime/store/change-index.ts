@@ -1,4 +1,5 @@
 import { CELL_HEAD, compareKeys, keyLength } from "./cell.js";
+import { KeyFilter } from "./key-filter.js";
 import type { Region } from "./region.js";
 import type { Direction } from "./tree-cursor.js";
 
@@ -9,6 +10,8 @@ import type { Direction } from "./tree-cursor.js";
 const WIDTH = 3;
 const CELL = 2;
 const CHUNK_ITEMS = 128;
+const CHUNK_WORDS = CHUNK_ITEMS * WIDTH;
+const CHUNKS_WITHOUT_FILTER = 16;
 const SIGN = 1 << 31;
 
 /** Four bytes of a key, padded with zeros, as an integer that sorts as they do. */
@@ -22,15 +25,26 @@ function keyWord(view: DataView, cell: number, offset: number): number {
   return word ^ SIGN;
 }
 
+function doubled(words: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(words.length * 2);
+  larger.set(words);
+  return larger;
+}
+
 /** The log's latest cell for each key, in key order: a sorted array cut into chunks. */
 export class ChangeIndex {
-  chunks: Int32Array[] = [];
+  /** The chunks, in the order they were made. */
+  items = new Int32Array(CHUNK_WORDS);
+  /** Where each chunk starts in `items`, in key order. */
+  chunks: number[] = [];
   counts: number[] = [];
   /** Where `search` ended: on the last item not above the key, or at item -1 of chunk 0. */
   chunk = 0;
   item = 0;
   /** A copy of each chunk's first item. */
   private firsts = new Int32Array(WIDTH * 16);
+  private itemsEnd = 0;
+  private filter: KeyFilter | undefined;
   private high = 0;
   private low = 0;
   private exact = false;
@@ -40,34 +54,43 @@ export class ChangeIndex {
   clear(): void {
     this.chunks = [];
     this.counts = [];
+    this.itemsEnd = 0;
+    this.filter = undefined;
   }
 
   /** The offset in the log of the key's latest cell, or -1. */
+  find(keys: DataView, key: number): number {
+    return this.filter?.excludes(keys, key) ? -1 : this.search(keys, key);
+  }
+
+  /** Like `find`, and leaves `chunk` and `item` at the key's place. */
   search(keys: DataView, key: number): number {
     this.high = keyWord(keys, key, 0);
     this.low = keyWord(keys, key, 4);
-    const chunk = this.floor(this.firsts, this.chunks.length, keys, key);
+    const chunk = this.floor(this.firsts, 0, this.chunks.length, keys, key);
     if (chunk < 0) {
       this.chunk = 0;
       this.item = -1;
       return -1;
     }
-    const items = this.chunks[chunk];
+    const base = this.chunks[chunk];
     this.chunk = chunk;
-    this.item = this.exact ? 0 : this.floor(items, this.counts[chunk], keys, key);
-    return this.exact ? items[this.item * WIDTH + CELL] : -1;
+    this.item = this.exact ? 0 : this.floor(this.items, base, this.counts[chunk], keys, key);
+    return this.exact ? this.items[base + this.item * WIDTH + CELL] : -1;
   }
 
   /** Makes a cell of the log its key's latest. Returns the one it replaces, or -1. */
   set(cell: number): number {
     const replaced = this.search(this.log.view, cell);
     if (replaced < 0) this.makeRoom();
-    const items = this.chunks[this.chunk];
-    const at = this.item * WIDTH;
+    const { items } = this;
+    const at = this.chunks[this.chunk] + this.item * WIDTH;
     items[at] = this.high;
     items[at + 1] = this.low;
     items[at + CELL] = cell;
-    if (at === 0) this.copyFirst(this.chunk);
+    if (this.item === 0) this.copyFirst(this.chunk);
+    if (this.filter) this.filter.add(this.log.view, cell);
+    else if (this.chunks.length > CHUNKS_WITHOUT_FILTER) this.startFilter();
     return replaced;
   }
 
@@ -75,20 +98,33 @@ export class ChangeIndex {
   remove(cell: number): void {
     this.search(this.log.view, cell);
     const { chunk, item, chunks, counts } = this;
-    chunks[chunk].copyWithin(item * WIDTH, (item + 1) * WIDTH, counts[chunk] * WIDTH);
+    const at = chunks[chunk] + item * WIDTH;
+    this.items.copyWithin(at, at + WIDTH, chunks[chunk] + counts[chunk] * WIDTH);
     if (--counts[chunk] > 0) return this.copyFirst(chunk);
     this.firsts.copyWithin(chunk * WIDTH, (chunk + 1) * WIDTH, chunks.length * WIDTH);
     chunks.splice(chunk, 1);
     counts.splice(chunk, 1);
   }
 
-  private floor(items: Int32Array, count: number, keys: DataView, key: number): number {
+  private startFilter(): void {
+    const filter = (this.filter = new KeyFilter());
+    const change = new ChangeCursor(this);
+    for (change.rewind(); change.cell >= 0; change.step(1)) filter.add(this.log.view, change.cell);
+  }
+
+  private floor(
+    items: Int32Array,
+    base: number,
+    count: number,
+    keys: DataView,
+    key: number,
+  ): number {
     const { high, low } = this;
     let start = 0;
     let end = count;
     while (start < end) {
       const middle = (start + end) >> 1;
-      const at = middle * WIDTH;
+      const at = base + middle * WIDTH;
       let isBelow: boolean;
       if (items[at] !== high) isBelow = items[at] < high;
       else if (items[at + 1] !== low) isBelow = items[at + 1] < low;
@@ -116,7 +152,8 @@ export class ChangeIndex {
       const half = CHUNK_ITEMS / 2;
       const upper = this.chunk + 1;
       this.addChunk(upper);
-      chunks[upper].set(chunks[this.chunk].subarray(half * WIDTH));
+      const lower = chunks[this.chunk];
+      this.items.copyWithin(chunks[upper], lower + half * WIDTH, lower + CHUNK_WORDS);
       counts[upper] = counts[this.chunk] = half;
       this.copyFirst(upper);
       if (this.item > half) {
@@ -124,25 +161,25 @@ export class ChangeIndex {
         this.item -= half;
       }
     }
-    const { chunk, item } = this;
-    chunks[chunk].copyWithin((item + 1) * WIDTH, item * WIDTH, counts[chunk]++ * WIDTH);
+    const at = chunks[this.chunk] + this.item * WIDTH;
+    const end = chunks[this.chunk] + counts[this.chunk]++ * WIDTH;
+    if (at < end) this.items.copyWithin(at + WIDTH, at, end);
   }
 
   private addChunk(chunk: number): void {
     const used = this.chunks.length * WIDTH;
-    if (used === this.firsts.length) {
-      const larger = new Int32Array(used * 2);
-      larger.set(this.firsts);
-      this.firsts = larger;
-    }
+    if (used === this.firsts.length) this.firsts = doubled(this.firsts);
+    if (this.itemsEnd === this.items.length) this.items = doubled(this.items);
     this.firsts.copyWithin((chunk + 1) * WIDTH, chunk * WIDTH, used);
-    this.chunks.splice(chunk, 0, new Int32Array(CHUNK_ITEMS * WIDTH));
+    this.chunks.splice(chunk, 0, this.itemsEnd);
+    this.itemsEnd += CHUNK_WORDS;
     this.counts.splice(chunk, 0, 0);
   }
 
   private copyFirst(chunk: number): void {
-    const items = this.chunks[chunk];
-    for (let word = 0; word < WIDTH; word++) this.firsts[chunk * WIDTH + word] = items[word];
+    const base = this.chunks[chunk];
+    for (let word = 0; word < WIDTH; word++)
+      this.firsts[chunk * WIDTH + word] = this.items[base + word];
   }
 }
 
@@ -170,7 +207,7 @@ export class ChangeCursor {
   }
 
   step(by: Direction | 0): void {
-    const { chunks, counts } = this.index;
+    const { items, chunks, counts } = this.index;
     this.item += by;
     this.cell = -1;
     if (this.item < 0) {
@@ -180,6 +217,6 @@ export class ChangeCursor {
       if (++this.chunk >= chunks.length) return;
       this.item = 0;
     }
-    this.cell = chunks[this.chunk][this.item * WIDTH + CELL];
+    this.cell = items[chunks[this.chunk] + this.item * WIDTH + CELL];
   }
 }

@@ -44,7 +44,8 @@ export function writeCheckpoint(contents: Contents, logBytes: number, rewrite: b
   const freeList = writer.chain(list, 0, list.bytes.length, pages);
   writer.flush();
   const sequence = header.sequence + log.length;
-  return { ...header, generation, salt: newSalt(), logPage: end, sequence, root, freeList, locks };
+  const { attributes } = header;
+  return { generation, salt: newSalt(), logPage: end, sequence, root, freeList, locks, attributes };
 }
 
 /** Writes the same entries to an empty file, in full pages with none free. */

@@ -13,9 +13,9 @@ test("the checksum is XXH32", (t) => {
 });
 
 test("run-length coding gives the documented bytes", (t) => {
-  const packed = Buffer.alloc(20);
+  const packed = new Region(200);
   const end = pack(Buffer.from("AB" + " ".repeat(132)), packed, 0);
-  t.deepEqual([...packed.subarray(0, end)], [1, 65, 66, 255, 32, 1, 32, 32]);
+  t.deepEqual([...packed.bytes.subarray(0, end)], [1, 65, 66, 255, 32, 1, 32, 32]);
 });
 
 test("any value comes back from run-length coding, within the room promised", (t) => {
@@ -28,7 +28,7 @@ test("any value comes back from run-length coding, within the room promised", (t
       ),
     );
     const region = new Region(packedLimit(value.length));
-    const end = pack(value, region.bytes, 0);
+    const end = pack(value, region, 0);
     t.true(end <= region.bytes.length && unpack(region, 0, end).equals(value));
   }
 });

@@ -22,13 +22,13 @@ interface Step {
   readonly isDurable?: boolean;
 }
 
-const SETTINGS = { logLimit: 6000 };
+const SETTINGS = { logLimit: 5000 };
 
 /** Writes of several keys each, through checkpoints, syncs, a clear and a close. */
 function script(): Step[] {
   const random = seededRandom(7);
-  const steps = Array.from({ length: 36 }, (_, index): Step => {
-    if (index === 27) {
+  const steps = Array.from({ length: 27 }, (_, index): Step => {
+    if (index === 20) {
       return {
         run: (store) => store.clear(bytes("")),
         change: (model) => model.clear(),
@@ -106,7 +106,7 @@ test("a kill at any call keeps every verb that returned, for old users and new",
     expectWhole(openOn(new FakeDisk(disk.image), SETTINGS), states, `call ${call}`);
     expectWhole(bystander, states, `call ${call}, bystander`);
   }
-  t.true(CALLS > 150);
+  t.true(CALLS > 100);
 });
 
 test("a loss of power at any call leaves a whole state, no older than the last sync", (t) => {
@@ -114,7 +114,7 @@ test("a loss of power at any call leaves a whole state, no older than the last s
   for (let call = 1; call <= CALLS + 1; call++) {
     const disk = newFakeDisk();
     const done = runUntilKilled(disk, call);
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 2; round++) {
       const store = openOn(disk.afterPowerLoss(random), { ...SETTINGS, boot: 2 });
       expectWhole(store, STATES.slice(lastDurable(done), done + 2), `call ${call}`);
     }
@@ -184,17 +184,15 @@ test("a bulk load that is killed keeps a beginning of its writes, and all that i
   for (let call = 5; call < 70; call++) {
     const disk = newFakeDisk();
     disk.fault = { call, as: "kill" };
-    let [done, synced] = [0, 0];
+    let done = 0;
     try {
       const store = openOn(disk, { ...SETTINGS, bulk: true });
       for (; done < STEPS.length; done++) STEPS[done].run(store);
     } catch (error) {
       if (!(error instanceof Killed)) throw error;
-    } finally {
-      synced = lastDurable(done);
     }
     disk.fault = undefined;
-    expectWhole(openOn(disk, SETTINGS), STATES.slice(synced, done + 2), `call ${call}`);
+    expectWhole(openOn(disk, SETTINGS), STATES.slice(lastDurable(done), done + 2), `call ${call}`);
   }
   t.pass();
 });

@@ -122,7 +122,7 @@ class Inspection implements TreeVisitor {
     statistics.pages.leaf++;
     statistics.leafBytes += cellEnd(view, last);
     for (const cell of cells) {
-      const isCurrent = this.contents.log.changes.search(view, cell) < 0;
+      const isCurrent = this.contents.log.changes.find(view, cell) < 0;
       if (tagOf(view, cell) === Tag.chained) this.checkChained(page, cell, isCurrent);
       else if (isCurrent) this.count(page, cell);
     }

@@ -1,6 +1,8 @@
+import type * as ChildProcess from "node:child_process";
 import {
   chmodSync,
   closeSync,
+  constants,
   mkdirSync,
   openSync,
   readdirSync,
@@ -9,7 +11,8 @@ import {
   statSync,
   unlinkSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { errorCode } from "./disk.js";
 import { bootTime, processStamp } from "./machine.js";
 import type { NativeLocks } from "./native-locks.js";
@@ -18,9 +21,9 @@ import { newUser, processOf } from "./sharing.js";
 /** Whoever leaves notes. */
 export interface Author {
   readonly user: number;
-  /** How to tell that it is alive: `HELD`, or its process's stamp. */
+  /** How to tell that it is alive: `HELD`, `PIPE`, or its process's stamp. */
   readonly stamp: string;
-  /** Holds the whole-file lock, if there is one. */
+  /** Holds the whole-file lock or the pipe, if there is one. */
   readonly descriptor?: number;
 }
 
@@ -31,8 +34,11 @@ export interface Note extends Author {
 
 /** The stamp of an author that holds a whole-file lock on its `PRESENCE` note. */
 const HELD = "held";
+/** The stamp of an author whose `PRESENCE` note is a named pipe that it has open for reading. */
+const PIPE = "pipe";
 const PRESENCE = "here";
 const ARRIVING = "arriving";
+const NO_READER = "ENXIO";
 const NOTE_NAME = /^(\d+)\.(\w*)\.([\w-]+)$/;
 
 /** How far the clock may have been set since the machine started. */
@@ -55,12 +61,18 @@ export class LockFolder {
   arrive(): Author {
     const user = newUser();
     const author = { user, stamp: processStamp(process.pid) ?? "" };
-    const descriptor = this.createFirst(this.pathOf(author, ARRIVING));
-    const isHeld = this.tryHold(descriptor);
-    if (!isHeld) closeSync(descriptor);
-    const arrived = isHeld ? { user, stamp: HELD, descriptor } : author;
-    renameSync(this.pathOf(author, ARRIVING), this.pathOf(arrived, PRESENCE));
-    return arrived;
+    const arriving = this.pathOf(author, ARRIVING);
+    const descriptor = this.createFirst(arriving);
+    if (this.tryHold(descriptor)) {
+      const holder = { user, stamp: HELD, descriptor };
+      renameSync(arriving, this.pathOf(holder, PRESENCE));
+      return holder;
+    }
+    closeSync(descriptor);
+    const reader = this.tryPipe(user);
+    if (reader) this.remove(author, ARRIVING);
+    else renameSync(arriving, this.pathOf(author, PRESENCE));
+    return reader ?? author;
   }
 
   leave(author: Author): void {
@@ -101,6 +113,8 @@ export class LockFolder {
 
   /** Whether the note's author lives. If not, the note is cleared away. */
   stands(note: Note): boolean {
+    // Nothing can be told of an author that is still arriving, and it has claimed nothing yet.
+    if (note.kind === ARRIVING) return false;
     if (this.isAlive(note)) return true;
     try {
       this.remove(note, note.kind);
@@ -120,12 +134,16 @@ export class LockFolder {
           closeSync(descriptor);
         }
       }
+      if (note.stamp === PIPE) {
+        closeSync(openSync(this.pathOf(note, PRESENCE), constants.O_WRONLY | constants.O_NONBLOCK));
+        return true;
+      }
       const stamp = processStamp(processOf(note.user));
       if (stamp === undefined) return false;
       if (stamp !== "" && note.stamp !== "" && note.stamp !== HELD) return stamp === note.stamp;
-      return statSync(this.pathOf(note, note.kind)).mtimeMs > bootTime() - CLOCK_SLACK;
+      return statSync(this.pathOf(note, PRESENCE)).mtimeMs > bootTime() - CLOCK_SLACK;
     } catch (error) {
-      if (errorCode(error) === "ENOENT") return false;
+      if (errorCode(error) === "ENOENT" || errorCode(error) === NO_READER) return false;
       throw error;
     }
   }
@@ -136,6 +154,22 @@ export class LockFolder {
     } catch {
       return false;
     }
+  }
+
+  /**
+   * The kernel closes a dead process's end of a pipe, which unlike a process number can be seen
+   * from another container. Node cannot make one itself.
+   */
+  private tryPipe(user: number): Author | undefined {
+    const author = { user, stamp: PIPE };
+    const path = resolve(this.pathOf(author, ARRIVING));
+    const { spawnSync } = createRequire(path)("node:child_process") as typeof ChildProcess;
+    if (process.platform === "win32") return undefined;
+    if (spawnSync("mkfifo", ["-m", "666", path], { stdio: "ignore" }).status !== 0)
+      return undefined;
+    const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    renameSync(path, this.pathOf(author, PRESENCE));
+    return { ...author, descriptor };
   }
 
   /** The last user to leave removes the folder, and may do so at any moment before this is in it. */

@@ -96,7 +96,7 @@ export class Log {
     }
     const body = this.startCell(tree, key, packedLimit(value.length));
     const { bytes, view } = this.region;
-    const end = pack(value, bytes, body);
+    const end = pack(value, this.region, body);
     if (end - this.draftEnd <= MAX_INLINE_CELL) return this.addChange(end - body, end);
     bytes.copyWithin(body + 4, body, end);
     view.setUint32(body, end - body, true);

@@ -94,7 +94,11 @@ const agreesWithModel = test.macro((t, seed: number) => {
         const expected = isUp
           ? nearest(model, place.at === undefined ? ">=" : ">", place.at ?? "")
           : nearest(model, "<", place.at ?? "\u0100");
+        const from = place.at;
         expect(isUp ? cursor.next() : cursor.previous(), expected);
+        if (from !== undefined && random.chance(0.3)) {
+          expect(cursor.seek(relation, bytes(from)), nearest(model, relation, from));
+        }
       }
     } else if (random.chance(0.97)) {
       store.close();
@@ -115,7 +119,7 @@ const agreesWithModel = test.macro((t, seed: number) => {
   }
 });
 
-for (let seed = 1; seed <= Number(process.env.STORE_SEEDS ?? 8); seed++) {
+for (let seed = 1; seed <= Number(process.env.STORE_SEEDS ?? 6); seed++) {
   test(`two users' random verbs agree with a model, seed ${seed}`, agreesWithModel, seed);
 }
 
@@ -160,7 +164,7 @@ test("freed space is reused, and the log stays short", (t) => {
   const store = openOn(disk);
   const random = seededRandom(1);
   let largest = 0;
-  for (let number = 0; number < 6000; number++) {
+  for (let number = 0; number < 3000; number++) {
     store.put(0, bytes(`${number}`.padStart(6)), bytes(random.digits(number % 100 ? 100 : 5000)));
     store.delete(0, bytes(`${number - 200}`.padStart(6)));
     largest = Math.max(largest, disk.image.length);

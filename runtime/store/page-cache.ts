@@ -1,8 +1,27 @@
 import { PAGE_SIZE } from "./page.js";
 import { Region } from "./region.js";
 
-/** Where one file's pages are in the cache: slot by page number. */
-export type Residents = Map<number, number>;
+const GROUP_BITS = 10;
+const GROUP_MASK = (1 << GROUP_BITS) - 1;
+
+export const ABSENT = -1;
+
+/** Where one file's pages are in the cache: slot by page number. Far faster than a `Map`. */
+export class Residents {
+  private readonly groups: (Int32Array | undefined)[] = [];
+
+  get(page: number): number {
+    const group = this.groups[page >>> GROUP_BITS];
+    return group === undefined ? ABSENT : group[page & GROUP_MASK];
+  }
+
+  set(page: number, slot: number): void {
+    const group = (this.groups[page >>> GROUP_BITS] ??= new Int32Array(GROUP_MASK + 1).fill(
+      ABSENT,
+    ));
+    group[page & GROUP_MASK] = slot;
+  }
+}
 
 /**
  * Clean pages of all the files that a process has open, evicted by the clock method. Its memory is
@@ -42,10 +61,16 @@ export class PageCache {
 
   drop(owner: Residents, page: number): void {
     const slot = owner.get(page);
-    if (slot === undefined) return;
-    owner.delete(page);
+    if (slot === ABSENT) return;
+    owner.set(page, ABSENT);
     this.owners[slot] = undefined;
     this.vacant.push(slot);
+  }
+
+  dropAll(owner: Residents): void {
+    this.owners.forEach((each, slot) => {
+      if (each === owner) this.drop(owner, this.pages[slot]);
+    });
   }
 
   private evict(): number {
@@ -53,7 +78,7 @@ export class PageCache {
       const slot = this.hand;
       this.hand = slot + 1 === this.owners.length ? 0 : slot + 1;
       if (this.referenced[slot] === 0) {
-        this.owners[slot]?.delete(this.pages[slot]);
+        this.owners[slot]?.set(this.pages[slot], ABSENT);
         return slot;
       }
       this.referenced[slot] = 0;

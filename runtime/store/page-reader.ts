@@ -1,6 +1,6 @@
 import { bodyOf, cellEnd, Tag, tagOf } from "./cell.js";
 import { damage, type Disk } from "./disk.js";
-import type { PageCache, Residents } from "./page-cache.js";
+import { ABSENT, type PageCache, Residents } from "./page-cache.js";
 import {
   countOf,
   generationOf,
@@ -20,7 +20,7 @@ export class PageReader {
   readonly region: Region;
   /** Whether this file may fill the whole cache. */
   generous = false;
-  private readonly residents: Residents = new Map();
+  private readonly residents = new Residents();
   private readonly link = new Region(PAGE_SIZE);
 
   constructor(
@@ -33,11 +33,12 @@ export class PageReader {
   /** Where the page is in `region`, until the next fetch from any file. */
   fetch(page: number, generation: number): number {
     const slot = this.residents.get(page);
-    if (slot !== undefined && generationOf(this.region.view, slot * PAGE_SIZE) === generation) {
+    if (slot !== ABSENT && generationOf(this.region.view, slot * PAGE_SIZE) === generation) {
       this.cache.touch(slot);
       return slot * PAGE_SIZE;
     }
-    const at = (slot ?? this.cache.claim(this.residents, page, this.generous)) * PAGE_SIZE;
+    const at =
+      (slot === ABSENT ? this.cache.claim(this.residents, page, this.generous) : slot) * PAGE_SIZE;
     try {
       this.load(page, generation, this.region, at);
     } catch (error) {
@@ -50,7 +51,7 @@ export class PageReader {
   /** Copies a page without adding it to the cache. */
   copy({ page, generation }: Pointer, target: Region): void {
     const slot = this.residents.get(page);
-    if (slot !== undefined && generationOf(this.region.view, slot * PAGE_SIZE) === generation) {
+    if (slot !== ABSENT && generationOf(this.region.view, slot * PAGE_SIZE) === generation) {
       copyBytes(this.region, slot * PAGE_SIZE, PAGE_SIZE, target, 0);
     } else this.load(page, generation, target, 0);
   }
@@ -106,6 +107,6 @@ export class PageReader {
   }
 
   forgetAll(): void {
-    for (const page of this.residents.keys()) this.forget(page);
+    this.cache.dropAll(this.residents);
   }
 }

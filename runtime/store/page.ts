@@ -66,12 +66,51 @@ export function childAt(view: DataView, at: number, index: number): Pointer {
 
 /** The index of the last cell whose key is not above the one sought, or -1. */
 export function floorIndex(view: DataView, at: number, keys: DataView, key: number): number {
-  let low = 0;
-  let high = countOf(view, at);
+  if (levelOf(view, at) === 0) return floorIndexInLeaf(view, at, keys, key);
+  return floorBetween(view, at, 0, countOf(view, at), keys, key);
+}
+
+function floorBetween(
+  view: DataView,
+  at: number,
+  low: number,
+  high: number,
+  keys: DataView,
+  key: number,
+): number {
   while (low < high) {
     const middle = (low + high) >> 1;
     if (compareKeys(view, cellAt(view, at, middle), keys, key) <= 0) low = middle + 1;
     else high = middle;
   }
   return low - 1;
+}
+
+/** Where `preload` leaves what it read, so that the compiler cannot drop the reads. */
+let preloaded = 0;
+
+function preload(view: DataView, at: number, start: number, end: number, stride: number): void {
+  let sum = preloaded;
+  for (let index = start; index < end; index += stride)
+    sum ^= view.getUint8(cellAt(view, at, index));
+  preloaded = sum;
+}
+
+/**
+ * A leaf is seldom in the processor's cache. A binary search would wait for
+ * memory at each step; asking first for all the cells that the next three steps could need lets the
+ * waits overlap.
+ */
+function floorIndexInLeaf(view: DataView, at: number, keys: DataView, key: number): number {
+  const count = countOf(view, at);
+  const stride = (count + 7) >> 3;
+  preload(view, at, stride, count, stride);
+  let low = 0;
+  for (let leap = stride << 2; leap >= stride; leap >>= 1) {
+    const index = low + leap;
+    if (index < count && compareKeys(view, cellAt(view, at, index), keys, key) <= 0) low = index;
+  }
+  const high = Math.min(count, low + stride);
+  preload(view, at, low, high, 1);
+  return floorBetween(view, at, low, high, keys, key);
 }

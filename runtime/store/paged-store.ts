@@ -320,7 +320,7 @@ export class PagedStore implements Store, CursorHost {
   /** Leaves the key in `sought`. */
   private findChange(tree: number, key: Uint8Array): number {
     writeKey(this.sought, 0, tree, key);
-    return this.log.changes.search(this.sought.view, 0);
+    return this.log.changes.find(this.sought.view, 0);
   }
 
   private holdsLocks(): boolean {

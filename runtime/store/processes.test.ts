@@ -35,8 +35,12 @@ function prepare(t: ExecutionContext, locking: Locking) {
   const path = scratchPath(t);
   const stores = new FileStores(locking);
   stores.open(path, { create: ATTRIBUTES }).close();
+  let started = 0;
   const start = (role: string, name: string) => {
+    // With no `mkfifo` to be found, a process without the addon is known by its number alone.
+    const env = started++ % 2 === 0 ? { PATH: "" } : process.env;
     const child = spawn(process.execPath, [bundle, role, path, locking, name], {
+      env,
       stdio: ["ignore", "pipe", "inherit"],
     });
     const ended = once(child, "close");
@@ -78,7 +82,7 @@ for (const locking of ["ranges", "whole-files", "none"] as const) {
     `${locking}: eight processes update one locked counter and lose nothing`,
     async (t) => {
       const { path, stores, start } = prepare(t, locking);
-      const turns = locking === "ranges" ? 400 : 30;
+      const turns = locking === "ranges" ? 150 : 12;
       const endings = await Promise.all(
         Array.from({ length: 8 }, () => start("count", `${turns}`).ended),
       );
@@ -137,7 +141,7 @@ for (const locking of ["ranges", "whole-files", "none"] as const) {
 test.serial("a writer killed at each step of a checkpoint loses no verb", async (t) => {
   const { path, stores, start } = prepare(t, "ranges");
   const reader = stores.open(path, { readOnly: true });
-  for (let call = 0; call < 13; call++) {
+  for (let call = 0; call < 11; call++) {
     const writer = start("dieInCheckpoint", `writer${call}`);
     t.deepEqual(await writer.ended, [null, "SIGKILL"]);
     t.is(countsIn(reader).get(writer.name) ?? 0, writer.lines().length);

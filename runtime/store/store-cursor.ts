@@ -1,4 +1,15 @@
-import { cellEnd, compareKeys, copyKey, keyRegion, Tag, tagOf, treeOf, writeKey } from "./cell.js";
+import { Buffer } from "node:buffer";
+import {
+  bodyOf,
+  cellEnd,
+  compareKeys,
+  copyKey,
+  keyRegion,
+  Tag,
+  tagOf,
+  treeOf,
+  writeKey,
+} from "./cell.js";
 import { ChangeCursor } from "./change-index.js";
 import type { Contents } from "./checkpoint.js";
 import { copyBytes, Region } from "./region.js";
@@ -32,6 +43,9 @@ export class StoreCursor implements Cursor {
   private readonly inTree: TreeCursor;
   private readonly inLog: ChangeCursor;
   private readonly sought = keyRegion();
+  /** The key of the entry before `place`, if the cursor came by a step. */
+  private readonly stepOrigin = keyRegion();
+  private hasStepped = false;
   private place = new Place();
   private placeBeforeVerb = new Place();
   private movedInVerb = 0;
@@ -53,7 +67,9 @@ export class StoreCursor implements Cursor {
     if (this.host.verbNumber === 0) return this.host.read(() => this.seek(relation, key));
     writeKey(this.sought, 0, this.tree, key);
     const direction = relation === ">" || relation === ">=" ? 1 : -1;
-    return this.find(this.sought, direction, relation === ">=" || relation === "<=");
+    const inclusive = relation === ">=" || relation === "<=";
+    if (!inclusive && this.isJustPast(direction)) return true;
+    return this.find(this.sought, direction, inclusive);
   }
 
   first(): boolean {
@@ -99,13 +115,26 @@ export class StoreCursor implements Cursor {
     if (this.version !== this.host.contents.log.version || this.direction !== direction) {
       return this.find(this.place.cell, direction, false);
     }
+    const { place, stepOrigin } = this;
+    copyBytes(place.cell, 0, bodyOf(place.cell.view, 0), stepOrigin, 0);
     this.version = NEVER;
     this.step();
-    return this.settle();
+    return (this.hasStepped = this.settle());
+  }
+
+  /** Reading ahead by one entry, then asking for the next after the first, needs no search. */
+  private isJustPast(direction: Direction): boolean {
+    return (
+      this.hasStepped &&
+      this.direction === direction &&
+      this.version === this.host.contents.log.version &&
+      compareKeys(this.stepOrigin.view, 0, this.sought.view, 0) === 0
+    );
   }
 
   private find({ view }: Region, direction: Direction, inclusive: boolean): boolean {
     this.version = NEVER;
+    this.hasStepped = false;
     this.direction = direction;
     this.inTree.seek(this.host.contents.header.root, view, 0, direction, inclusive);
     this.inLog.seek(view, 0, direction, inclusive);
