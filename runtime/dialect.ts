@@ -13,6 +13,8 @@ export interface Dialect {
   readonly compactUnsignedBinary: boolean;
   readonly alphabeticIncludesLowerCase: boolean;
   readonly inspectClearsTally: boolean;
+  /** Whether a SORT that names no key orders by the whole record. */
+  readonly sortsWithoutKey: boolean;
   /** Whether a SECURE field shows asterisks, rather than nothing. */
   readonly secureEchoes: boolean;
   /** Whether a plain ACCEPT is a field that is checked against its picture, or free text. */
@@ -30,6 +32,7 @@ const ANSI_74: Dialect = {
   compactUnsignedBinary: true,
   alphabeticIncludesLowerCase: false,
   inspectClearsTally: true,
+  sortsWithoutKey: false,
   secureEchoes: true,
   checksPlainAccept: true,
   lenientGoTo: false,
@@ -52,6 +55,7 @@ const VXCOBOL: Dialect = {
   longestName: 50,
   compFillsBytes: false,
   compactUnsignedBinary: false,
+  sortsWithoutKey: true,
   secureEchoes: false,
   checksPlainAccept: false,
   lenientGoTo: true,

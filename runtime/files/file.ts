@@ -46,6 +46,8 @@ const OUTCOMES: Readonly<Record<string, Outcome>> = { 0: "ok", 1: "atEnd", 2: "i
 export abstract class CobolFile<Open extends Session = Session> {
   /** Whether the last statement on the file was successful. */
   succeeded = true;
+  /** @internal The exception status of the last statement, whatever its USE procedure did. */
+  exceptionStatus = 0;
   /** @internal */
   readonly area: RecordArea;
   /** @internal */
@@ -202,6 +204,7 @@ export abstract class CobolFile<Open extends Session = Session> {
       if (!declared && !this.status) throw this.fault(verb, condition, status);
     }
     this.succeeded = outcome === "ok";
+    this.exceptionStatus = condition.exceptionStatus;
     return outcome;
   }
 

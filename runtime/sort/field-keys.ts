@@ -27,7 +27,7 @@ export function sortKeysOf(
   return fields.map((key) => {
     const descending = !("raw" in key);
     const field = "raw" in key ? key : key.descending;
-    const { bytes, offset, length } = field.raw();
+    const { bytes, offset, length } = field.share();
     const start = offset - area.offset;
     if (bytes !== area.bytes || start < 0 || start + length > area.length) {
       throw new Fault("a sort key must be part of the sort file's record");

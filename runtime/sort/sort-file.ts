@@ -1,3 +1,4 @@
+import { writeError } from "../console/streams.js";
 import { SPACE } from "../data/ascii.js";
 import type { Field } from "../data/field.js";
 import { fillBytes } from "../data/storage.js";
@@ -7,6 +8,7 @@ import { Fault } from "../fault.js";
 import { CONDITION } from "../files/conditions.js";
 import type { CobolFile, Outcome } from "../files/file.js";
 import { type Into, RecordArea, type RecordOptions } from "../files/record-area.js";
+import { describeFault } from "../program/fault-report.js";
 import { runUnit } from "../program/run-unit.js";
 import { type CollatingSequence, type KeyField, sortKeysOf } from "./field-keys.js";
 import { RecordCopier, type RecordCursor } from "./records.js";
@@ -31,7 +33,7 @@ interface Operation {
   readonly sorter: Sorter;
   /** Set once all records are in. */
   sorted?: RecordCursor;
-  /** The exception status of the first thing that went wrong. */
+  /** The exception status of something that went wrong. */
   failure?: number;
 }
 
@@ -47,15 +49,14 @@ export class SortFile {
     this.area = new RecordArea(options);
   }
 
-  /** If the input fails, no output is made. The exception status says how it ended. */
+  /** If a USING file fails, no output is made. The exception status says how it ended. */
   sort(statement: Order & Input & Output): void {
-    if (active) return void (runUnit.exceptionStatus = EXCEPTION.sortActive);
+    if (active) return void refuse(EXCEPTION.sortActive, "another SORT or MERGE is under way");
     const sorter = new Sorter(sortKeysOf(statement.keys, this.area.whole, statement.collating));
     const operation: Operation = (active = { file: this, sorter });
     try {
-      if ("using" in statement) for (const file of statement.using) this.take(file, operation);
-      else statement.inputProcedure();
-      if (operation.failure === undefined) {
+      if ("inputProcedure" in statement) statement.inputProcedure();
+      if (!("using" in statement) || statement.using.every((file) => this.take(file, operation))) {
         operation.sorted = sorter.sorted();
         if ("giving" in statement) this.give(statement.giving, operation.sorted, operation);
         else statement.outputProcedure();
@@ -83,7 +84,7 @@ export class SortFile {
     }
     const size = area.sizeToWrite(record);
     if (area.allows(size)) active.sorter.add(area.whole.bytes, area.whole.offset, size);
-    else active.failure ??= CONDITION.recordSizeOutOfRange.exceptionStatus;
+    else active.failure = refuseSize(size, area);
   }
 
   /** RETURN: brings the next record in order into the record area, in the output procedure. */
@@ -100,13 +101,14 @@ export class SortFile {
     return "ok";
   }
 
-  private take(file: CobolFile, operation: Operation): void {
-    if (operation.failure !== undefined || !succeeds(file.open("input"), operation)) return;
+  /** False unless every record of the file went into the sort. */
+  private take(file: CobolFile, operation: Operation): boolean {
+    if (!succeeds(file.open("input"), file, operation)) return false;
     const { area } = this;
     for (;;) {
       const record = file.nextRecord();
       if (!record) {
-        if (!isEndOfFile(runUnit.exceptionStatus)) operation.failure = runUnit.exceptionStatus;
+        if (!isEndOfFile(file.exceptionStatus)) operation.failure = file.exceptionStatus;
         break;
       }
       if (area.allows(record.length)) {
@@ -115,27 +117,27 @@ export class SortFile {
         area.whole.copy(record);
         operation.sorter.add(area.whole.bytes, area.whole.offset, area.most);
       } else {
-        operation.failure = CONDITION.recordSizeOutOfRange.exceptionStatus;
+        operation.failure = refuseSize(record.length, area);
         break;
       }
     }
-    succeeds(file.close(), operation);
+    return succeeds(file.close(), file, operation) && operation.failure === undefined;
   }
 
   private give(files: readonly CobolFile[], sorted: RecordCursor, operation: Operation): void {
-    const opened = files.filter((file) => succeeds(file.open("output"), operation));
+    const opened = files.filter((file) => succeeds(file.open("output"), file, operation));
     let writing = opened;
     while (writing.length > 0 && sorted.next()) {
       for (const file of writing) {
         this.fill(file.area.whole, sorted.bytes, sorted.start, sorted.length);
         const outcome = file.appendRecord(sorted.length);
         // A refused key costs one record; after anything else the file can take no more.
-        if (!succeeds(outcome, operation) && outcome !== "invalidKey") {
+        if (!succeeds(outcome, file, operation) && outcome !== "invalidKey") {
           writing = writing.filter((other) => other !== file);
         }
       }
     }
-    for (const file of opened) succeeds(file.close(), operation);
+    for (const file of opened) succeeds(file.close(), file, operation);
   }
 
   private fill(area: Text, bytes: Uint8Array, start: number, length: number): void {
@@ -145,13 +147,26 @@ export class SortFile {
   }
 }
 
+/** The run goes on. No USE procedure hears of it and few programs ask, so the operator is told. */
+function refuse(status: number, reason: string): number {
+  const fault = new Fault(`the sort failed: ${reason}`, status);
+  writeError(`${describeFault(fault)}\n`);
+  return (runUnit.exceptionStatus = status);
+}
+
+function refuseSize(size: number, { least, most }: RecordArea): number {
+  const range = least === most ? most : `${least} to ${most}`;
+  const reason = `a record has ${size} characters, not ${range}`;
+  return refuse(CONDITION.recordSizeOutOfRange.exceptionStatus, reason);
+}
+
 function isEndOfFile(status: number): boolean {
   return status === EXCEPTION.endOfFile || status === CONDITION.absentAtEnd.exceptionStatus;
 }
 
-function succeeds(outcome: Outcome, operation: Operation): boolean {
+function succeeds(outcome: Outcome, file: CobolFile, operation: Operation): boolean {
   if (outcome === "ok" || outcome === "endOfPage") return true;
-  operation.failure ??= runUnit.exceptionStatus;
+  operation.failure ??= file.exceptionStatus;
   return false;
 }
 

@@ -11,6 +11,7 @@ import { emitRepeat } from "./statements/loops.js";
 import { emitCall, emitGoBack } from "./statements/programs.js";
 import { emitIf, emitSearch, emitSearchAll } from "./statements/selection.js";
 import { emitConvert, emitInspect, emitString, emitUnstring } from "./statements/strings.js";
+import { emitRelease, emitReturn, emitSort } from "./statements/sort.js";
 import { emitAlter, emitGoToDepending, emitJump, emitPerform } from "./statements/transfer.js";
 
 export function emitBlock(block: Block, context: StatementContext): Code {
@@ -79,6 +80,12 @@ function emitStatement(statement: Statement, context: StatementContext): Code {
 
     case "file":
       return emitFileStatement(statement, context);
+    case "sort":
+      return emitSort(statement, context);
+    case "release":
+      return emitRelease(statement, context);
+    case "return":
+      return emitReturn(statement, context);
 
     case "runtime": {
       const args = statement.args.map((argument) => emitValue(argument, context));

@@ -9,6 +9,7 @@ import { emitDeclarative, emitFile, reserveFileNames } from "./files.js";
 import { docComment, lineComments, quote } from "./literals.js";
 import { camelCase, capitalized } from "./names.js";
 import { emitParagraphBody, paragraphType } from "./paragraphs.js";
+import { emitSortFile } from "./statements/sort.js";
 import { alterableName, paragraphName, rangeCalls, rangeFunction } from "./statements/transfer.js";
 
 /** A function, or the plain lines between functions. */
@@ -62,7 +63,7 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
   const body: Part[] = [
     { code: program.classes.map((it) => emitClass(it, context)) },
     { code: emitRecords(context) },
-    ...program.files.filter(({ sort }) => !sort).map((it) => ({ code: emitFile(it, context) })),
+    ...program.files.map((it) => ({ code: (it.sort ? emitSortFile : emitFile)(it, context) })),
     { code: program.declaratives.map((it) => emitDeclarative(it, context)) },
     { code: emitAlterables(context) },
     ...program.contains.flatMap((it) =>

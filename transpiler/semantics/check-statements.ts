@@ -11,6 +11,7 @@ import { checkCall, checkCancel, checkPause, checkStopRun } from "./statements/p
 import { checkSearch } from "./statements/search.js";
 import { checkEvaluate, checkIf } from "./statements/selection.js";
 import { checkSet, checkSetSwitches, checkSetTrue } from "./statements/set.js";
+import { checkRelease, checkReturn, checkSort } from "./statements/sort.js";
 import { checkConvert, checkInspect, checkString, checkUnstring } from "./statements/strings.js";
 import { checkAlter, checkGoTo, checkGoToDepending, checkPerform } from "./statements/transfer.js";
 
@@ -112,6 +113,12 @@ function checkStatement(syntax: StatementSyntax, scope: StatementScope): Stateme
     case "undelete":
     case "unlock":
       return checkFileStatement(syntax, scope);
+    case "sort":
+      return checkSort(syntax, scope);
+    case "release":
+      return checkRelease(syntax, scope);
+    case "return":
+      return checkReturn(syntax, scope);
 
     case "broken":
       checkHandlers(syntax, scope);

@@ -3,6 +3,7 @@ import type { Origin } from "../../source/origin.js";
 import type { ConditionName, DataItem } from "./data.js";
 import type { DataFile, FileCondition, FileOperation } from "./files.js";
 import type { Paragraph, Range } from "./program.js";
+import type { SortStatement } from "./sort.js";
 import type { InspectStatement, JoinOrSplitStatement } from "./strings.js";
 import type { Condition, Reference, Temporary, Value } from "./values.js";
 
@@ -124,6 +125,7 @@ export type StatementModel =
   | ControlStatement
   | ProgramStatement
   | FileStatement
+  | SortStatement
   | RuntimeStatement;
 
 export type Statement = Readonly<StatementModel> & {

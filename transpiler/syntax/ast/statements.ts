@@ -3,6 +3,7 @@ import type { system } from "../../../runtime/program/system-values.js";
 import type { Origin } from "../../source/origin.js";
 import type { ArithmeticOperator, Expression, Identifier, QualifiedName } from "./expressions.js";
 import type { FileStatementSyntax } from "./files.js";
+import type { SortSyntax } from "./sort.js";
 import type { StringHandlingSyntax } from "./strings.js";
 
 export interface Placed {
@@ -134,6 +135,7 @@ export type StatementForm =
   | ProgramControlSyntax
   | ConsoleSyntax
   | FileStatementSyntax
+  | SortSyntax
   /** It had a syntax error; the statements inside it are still checked. */
   | { kind: "broken"; body: StatementSyntax[] };
 

@@ -1,0 +1,69 @@
+      * A sort that fails says so in the exception status, and harms no
+      * output file.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MAIN.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT WORK-FILE ASSIGN TO "work".
+           SELECT IN-FILE ASSIGN TO "in" FILE STATUS IN-STATUS.
+           SELECT OUT-FILE ASSIGN TO "out".
+           SELECT KEYED-FILE ASSIGN TO "keyed" ORGANIZATION INDEXED
+               RECORD KEY KEYED FILE STATUS KEYED-STATUS.
+       DATA DIVISION.
+       FILE SECTION.
+       SD  WORK-FILE.
+       01  WORK            PIC XX.
+       FD  IN-FILE RECORD VARYING 1 TO 3.
+       01  TOO-LONG        PIC XXX.
+       FD  OUT-FILE.
+       01  OUT             PIC XX.
+       FD  KEYED-FILE.
+       01  KEYED           PIC XX.
+       WORKING-STORAGE SECTION.
+       01  IN-STATUS       PIC XX.
+       01  KEYED-STATUS    PIC XX.
+       01  EXCEPTION-CODE  PIC 9(5).
+       PROCEDURE DIVISION.
+       DECLARATIVES.
+       IN-ERROR SECTION. USE AFTER ERROR PROCEDURE ON IN-FILE.
+           DISPLAY "input status " IN-STATUS.
+       KEYED-ERROR SECTION. USE AFTER ERROR PROCEDURE ON KEYED-FILE.
+           DISPLAY "refused " KEYED.
+       END DECLARATIVES.
+       MAIN SECTION.
+       MAIN-LINE.
+           SORT WORK-FILE ASCENDING WORK
+               INPUT PROCEDURE FEED GIVING OUT-FILE.
+           PERFORM SHOW-EXCEPTION.
+           DISPLAY "missing input".
+           SORT WORK-FILE DESCENDING WORK USING IN-FILE GIVING OUT-FILE.
+           PERFORM SHOW-EXCEPTION.
+           DISPLAY "record too long".
+           OPEN OUTPUT IN-FILE. WRITE TOO-LONG FROM "zzz".
+           CLOSE IN-FILE.
+           SORT WORK-FILE DESCENDING WORK USING IN-FILE GIVING OUT-FILE.
+           PERFORM SHOW-EXCEPTION.
+           DISPLAY "repeated key".
+           SORT WORK-FILE ASCENDING WORK
+               USING OUT-FILE GIVING KEYED-FILE.
+           DISPLAY "a sort within a sort".
+           SORT WORK-FILE ASCENDING WORK
+               INPUT PROCEDURE NESTED OUTPUT PROCEDURE SHOW.
+           DISPLAY "what survived".
+           SORT WORK-FILE ASCENDING WORK
+               USING KEYED-FILE OUTPUT PROCEDURE SHOW.
+           DELETE FILE IN-FILE OUT-FILE KEYED-FILE.
+           STOP RUN.
+       FEED.
+           RELEASE WORK FROM "bb". RELEASE WORK FROM "aa".
+           RELEASE WORK FROM "aa".
+       NESTED.
+           SORT WORK-FILE ASCENDING WORK USING OUT-FILE GIVING OUT-FILE.
+           PERFORM SHOW-EXCEPTION.
+       SHOW.
+           RETURN WORK-FILE AT END DISPLAY "end"
+               NOT AT END DISPLAY WORK GO TO SHOW.
+       SHOW-EXCEPTION.
+           ACCEPT EXCEPTION-CODE FROM EXCEPTION STATUS.
+           DISPLAY "exception " EXCEPTION-CODE.

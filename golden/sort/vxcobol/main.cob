@@ -1,0 +1,28 @@
+      * VXCOBOL sorts on the whole record when no key is named.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MAIN.
+       ENVIRONMENT DIVISION.
+       INPUT-OUTPUT SECTION.
+       FILE-CONTROL.
+           SELECT WORK-FILE ASSIGN TO "work".
+       DATA DIVISION.
+       FILE SECTION.
+       SD  WORK-FILE.
+       01  WORK            PIC XX.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           SORT WORK-FILE "scratch" CREATE MAXIMUM RECORDS 9 SAVE
+               INPUT PROCEDURE IS FEED OUTPUT PROCEDURE IS SHOW.
+           SORT WORK-FILE ON DESCENDING KEY COLLATING SEQUENCE IS EBCDIC
+               INPUT PROCEDURE IS FEED OUTPUT PROCEDURE IS SHOW.
+           STOP RUN.
+       FEED.
+           MOVE "xa" TO WORK. RELEASE WORK.
+           MOVE "x1" TO WORK. RELEASE WORK.
+           MOVE "x-" TO WORK. RELEASE WORK.
+           MOVE "xA" TO WORK. RELEASE WORK.
+       SHOW.
+           PERFORM SHOW-ONE 5 TIMES.
+       SHOW-ONE.
+           RETURN WORK-FILE AT END MOVE "--" TO WORK.
+           DISPLAY WORK.
