@@ -44,7 +44,7 @@ export class ChangeIndex {
   /** A copy of each chunk's first item. */
   private firsts = new Int32Array(WIDTH * 16);
   private itemsEnd = 0;
-  private filter: KeyFilter | undefined;
+  private filter: KeyFilter | undefined = undefined;
   private high = 0;
   private low = 0;
   private exact = false;

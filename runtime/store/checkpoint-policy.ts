@@ -18,7 +18,7 @@ export interface LogLimits {
 const MEBIBYTE = 1024 * 1024;
 
 export const LOG_LIMITS: LogLimits = {
-  shared: 2 * MEBIBYTE,
+  shared: 4 * MEBIBYTE,
   alone: 30 * MEBIBYTE,
   pinned: 128 * MEBIBYTE,
   closing: MEBIBYTE / 16,

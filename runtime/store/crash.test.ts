@@ -10,6 +10,7 @@ import {
   openOn,
   sortedEntries,
 } from "../../testing/stores.js";
+import { HEADER_SIZE } from "./header.js";
 import { inspect } from "./inspection.js";
 import type { PagedStore } from "./paged-store.js";
 import { StoreError } from "./store.js";
@@ -195,4 +196,40 @@ test("a bulk load that is killed keeps a beginning of its writes, and all that i
     expectWhole(openOn(disk, SETTINGS), STATES.slice(lastDurable(done), done + 2), `call ${call}`);
   }
   t.pass();
+});
+
+test("an entry from before a loss of power never reappears behind a newer one", (t) => {
+  const random = seededRandom(3);
+  const before = newFakeDisk();
+  const start = before.image.length;
+  const writer = openOn(before);
+  for (const key of ["a", "b"]) writer.put(0, bytes(key), bytes("1"));
+  before.image.fill(0, start, (start + before.image.length) / 2);
+  const seen = new Set<string>();
+  for (let round = 0; round < 60; round++) {
+    const disk = new FakeDisk(before.image);
+    openOn(disk, { boot: 2 }).put(0, bytes("c"), bytes("1"));
+    seen.add(fingerprint(entriesOf(openOn(disk.afterPowerLoss(random), { boot: 3 }))));
+  }
+  t.deepEqual([...seen].sort(), ["", "c,1"]);
+});
+
+test("mending one copy of the header never risks the other", (t) => {
+  const random = seededRandom(4);
+  const dieAfterWriting = (disk: FakeDisk, header: number, action: () => void) => {
+    disk.write = (...call) => {
+      FakeDisk.prototype.write.call(disk, ...call);
+      if (call[3] === header) disk.fault = { call: disk.calls + 1, as: "kill" };
+    };
+    t.throws(action, { instanceOf: Killed });
+    disk.fault = undefined;
+  };
+  const disk = newFakeDisk();
+  const first = openOn(disk);
+  first.put(0, bytes("a"), bytes("1"));
+  dieAfterWriting(disk, 0, () => first.contents.checkpoint());
+  dieAfterWriting(disk, HEADER_SIZE, () => openOn(disk).put(0, bytes("b"), bytes("1")));
+  for (let round = 0; round < 40; round++) {
+    t.is(fingerprint(entriesOf(openOn(disk.afterPowerLoss(random), { boot: 2 }))), "a,1");
+  }
 });

@@ -38,7 +38,7 @@ export class RangeSharing implements Sharing {
   private readonly descriptor: number;
   private readonly isWritable: boolean;
   private readonly isSole: boolean;
-  private lease: Lease | undefined;
+  private lease: Lease | undefined = undefined;
   private isResumed = false;
   private resumedVerbs = 0;
   private verbsUntilLook = VERBS_BEFORE_KEEPING;

@@ -33,7 +33,7 @@ class Place {
   readonly cell = new Region(256);
   isSet = false;
   /** A chained value is read at once, because its pages may be gone by the time it is asked for. */
-  chainedValue: Buffer | undefined;
+  chainedValue: Buffer | undefined = undefined;
 }
 
 const NEVER = -1;

@@ -30,7 +30,7 @@ export class StoreFile implements Contents {
   /** How much of the log is in the file. Less than all only in a bulk load. */
   private written = 0;
   private synced = 0;
-  private laggingCopy: number | undefined;
+  private laggingCopy: number | undefined = undefined;
   /** The file may hold the remains of an interrupted write. */
   private isRagged = false;
   private isAnnounced = false;

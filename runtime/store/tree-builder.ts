@@ -20,12 +20,14 @@ const MIN_FILL = PAGE_ROOM / 4;
 /** The cells of one level that are not in a page yet. */
 class Pending {
   readonly region = new Region(2 * PAGE_ROOM + MAX_INLINE_CELL);
-  readonly ends: number[] = [];
+  /** Where each cell starts, and then where the last one ends. */
+  readonly starts = new Uint16Array(Math.ceil(this.region.bytes.length / CELL_HEAD));
+  count = 0;
   length = 0;
 
   /** The room they would take in pages. */
   get fill(): number {
-    return this.length + this.ends.length * SLOT_SIZE;
+    return this.length + this.count * SLOT_SIZE;
   }
 }
 
@@ -44,7 +46,7 @@ export class TreeBuilder {
     const pending = this.levels[level];
     copyBytes(source, cell, end - cell, pending.region, pending.length);
     pending.length += end - cell;
-    pending.ends.push(pending.length);
+    pending.starts[++pending.count] = pending.length;
     while (pending.fill > 2 * PAGE_ROOM) this.emit(level, PAGE_ROOM);
   }
 
@@ -64,8 +66,8 @@ export class TreeBuilder {
   /** Returns the root. */
   finish(): Pointer {
     for (let level = 0; level < this.levels.length; level++) {
-      const { region, ends } = this.levels[level];
-      if (level > 0 && level === this.levels.length - 1 && ends.length === 1) {
+      const { region, count } = this.levels[level];
+      if (level > 0 && level === this.levels.length - 1 && count === 1) {
         return getPointer(region.view, bodyOf(region.view, 0));
       }
       this.drain(level);
@@ -81,16 +83,16 @@ export class TreeBuilder {
   /** Makes a page of the first pending cells, with `target` bytes or as near as they allow. */
   private emit(level: number, target: number): void {
     const pending = this.levels[level];
-    const { region, ends } = pending;
+    const { region, starts } = pending;
     let count = 1;
     while (
-      count < ends.length &&
-      ends[count - 1] + count * SLOT_SIZE < target &&
-      ends[count] + (count + 1) * SLOT_SIZE <= PAGE_ROOM
+      count < pending.count &&
+      starts[count] + count * SLOT_SIZE < target &&
+      starts[count + 1] + (count + 1) * SLOT_SIZE <= PAGE_ROOM
     ) {
       count++;
     }
-    const length = ends[count - 1];
+    const length = starts[count];
     const { writer, branchCell } = this;
     const page = writer.space.allocate();
     const at = writer.begin(page, PageKind.tree, count);
@@ -98,8 +100,7 @@ export class TreeBuilder {
     const cells = PAGE_HEAD + count * SLOT_SIZE;
     view.setUint8(at + PageField.level, level);
     for (let index = 0; index < count; index++) {
-      const start = index === 0 ? 0 : ends[index - 1];
-      view.setUint16(at + PAGE_HEAD + index * SLOT_SIZE, cells + start, true);
+      view.setUint16(at + PAGE_HEAD + index * SLOT_SIZE, cells + starts[index], true);
     }
     copyBytes(region, 0, length, writer.batch, at + cells);
 
@@ -110,9 +111,9 @@ export class TreeBuilder {
 
     region.bytes.copyWithin(0, length, pending.length);
     pending.length -= length;
-    for (let index = count; index < ends.length; index++)
-      ends[index - count] = ends[index] - length;
-    ends.length -= count;
+    pending.count -= count;
+    for (let index = 1; index <= pending.count; index++)
+      starts[index] = starts[index + count] - length;
     this.add(level + 1, branchCell, 0, body + POINTER_SIZE);
   }
 }
