@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { builtinExport } from "../runtime/builtins/table.js";
 import { programKey } from "../runtime/program/call.js";
 import { type Analysis, analyze, hasErrors, programNameOf } from "../transpiler/analyze.js";
 import type { Diagnostic } from "../transpiler/diagnostics/diagnostic.js";
@@ -20,12 +21,12 @@ export interface Unit {
   readonly callees: Set<Unit>;
 }
 
-/** The calls of a file that none of its own programs answers. */
+/** The calls of a file that neither its own programs nor a builtin answers. */
 export function outwardCalls({ programs }: Analysis): ProgramCall[] {
   const own = programs.flatMap(withContained);
   const ownNames = new Set(own.map(({ name }) => programKey(name)));
   return own.flatMap(({ calls }) =>
-    calls.filter(({ name }) => !name || !ownNames.has(programKey(name))),
+    calls.filter(({ name }) => !name || !(ownNames.has(programKey(name)) || builtinExport(name))),
   );
 }
 

@@ -19,6 +19,8 @@ export interface Dialect {
   readonly secureEchoes: boolean;
   /** Whether a plain ACCEPT is a field that is checked against its picture, or free text. */
   readonly checksPlainAccept: boolean;
+  /** Whether DISPLAY shows a computational item as digits, rather than as its bytes. */
+  readonly displaysBinaryAsDigits: boolean;
   /** Whether GO TO may enter or leave a declarative section without `-G g`. */
   readonly lenientGoTo: boolean;
 }
@@ -35,6 +37,7 @@ const ANSI_74: Dialect = {
   sortsWithoutKey: false,
   secureEchoes: true,
   checksPlainAccept: true,
+  displaysBinaryAsDigits: false,
   lenientGoTo: false,
 };
 
@@ -58,6 +61,7 @@ const VXCOBOL: Dialect = {
   sortsWithoutKey: true,
   secureEchoes: false,
   checksPlainAccept: false,
+  displaysBinaryAsDigits: true,
   lenientGoTo: true,
   inspectClearsTally: false,
 };

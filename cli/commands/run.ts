@@ -44,6 +44,7 @@ export function run(source: string, args: readonly string[], settings: CompilerS
   }
 
   const [main, ...programs] = evaluate(mainPath, prepare(mainPath));
+  programs.push(...runtime.allBuiltins());
   return runtime.runApplication({ main, programs, load, args });
 }
 

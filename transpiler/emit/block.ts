@@ -3,6 +3,7 @@ import { callOf, type Code, from, indent } from "./code.js";
 import type { StatementContext } from "./context.js";
 import { emitValue } from "./expressions.js";
 import { lineComments, quote } from "./literals.js";
+import { emitConsole } from "./screens.js";
 import { emitArithmetic } from "./statements/arithmetic.js";
 import { emitInitialize, emitMove, emitRemember, emitSetTrue } from "./statements/data-movement.js";
 import { emitFileStatement } from "./statements/files.js";
@@ -86,6 +87,9 @@ function emitStatement(statement: Statement, context: StatementContext): Code {
       return emitRelease(statement, context);
     case "return":
       return emitReturn(statement, context);
+
+    case "console":
+      return emitConsole(statement, context);
 
     case "runtime": {
       const args = statement.args.map((argument) => emitValue(argument, context));

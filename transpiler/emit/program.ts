@@ -10,6 +10,7 @@ import { docComment, lineComments, quote } from "./literals.js";
 import { camelCase, capitalized } from "./names.js";
 import { emitParagraphBody, paragraphType } from "./paragraphs.js";
 import { emitSortFile } from "./statements/sort.js";
+import { declaredScreens, emitScreens, screenName } from "./screens.js";
 import { alterableName, paragraphName, rangeCalls, rangeFunction } from "./statements/transfer.js";
 
 /** A function, or the plain lines between functions. */
@@ -30,6 +31,7 @@ export function reserveNames(program: Program, context: Context): void {
   const { names } = context;
   for (const record of program.records) names.record(record);
   reserveFileNames(program, context);
+  for (const screen of declaredScreens(program.screens)) screenName(screen, context);
   const uses = new Map<string, number>();
   for (const { name } of program.paragraphs) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const paragraph of program.paragraphs) {
@@ -65,6 +67,7 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
     { code: emitRecords(context) },
     ...program.files.map((it) => ({ code: (it.sort ? emitSortFile : emitFile)(it, context) })),
     { code: program.declaratives.map((it) => emitDeclarative(it, context)) },
+    { code: emitScreens(program.screens, context) },
     { code: emitAlterables(context) },
     ...program.contains.flatMap((it) =>
       emitProgram(it, `const ${programVariable(it, context)} = `, outer),

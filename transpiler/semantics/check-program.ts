@@ -12,6 +12,7 @@ import type { DataItem } from "./model/data.js";
 import type { Program, ProgramCall } from "./model/program.js";
 import { Procedures } from "./procedures.js";
 import type { Scope, StatementScope } from "./scope.js";
+import { declareScreens } from "./screens.js";
 import { finishSentence } from "./sentences.js";
 import { declareSpecialNames } from "./special-names.js";
 import { Symbols } from "./symbols.js";
@@ -40,6 +41,7 @@ export function checkProgram(
   records.finish();
   const files = fileEntries.finish();
 
+  const screens = declareScreens(syntax.data.screens, scope);
   const using = checkParameters(syntax.procedure.using, scope);
   const procedures = new Procedures(syntax.procedure.sections, report);
   const declaratives = checkDeclaratives(procedures, files, scope);
@@ -65,6 +67,7 @@ export function checkProgram(
     records: records.all,
     files,
     declaratives,
+    screens,
     using,
     paragraphs: [...procedures.paragraphs.keys()],
     ranges: procedures.ranges,

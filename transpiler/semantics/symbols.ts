@@ -5,9 +5,11 @@ import { verbHint } from "../diagnostics/syntax-problems.js";
 import type { Name, QualifiedName } from "../syntax/ast/expressions.js";
 import type { ConditionName, DataItem, Named } from "./model/data.js";
 import type { DataFile, FileKey } from "./model/files.js";
+import type { ScreenItem } from "./model/screens.js";
 import type { SpecialSymbol } from "./model/special-names.js";
 
-export type ProgramSymbol = DataItem | ConditionName | DataFile | FileKey | SpecialSymbol;
+export type ProgramSymbol =
+  ScreenItem | DataItem | ConditionName | DataFile | FileKey | SpecialSymbol;
 export type SymbolOf<Kind extends ProgramSymbol["kind"]> = Extract<ProgramSymbol, { kind: Kind }>;
 
 /** Spelling hints cost a pass over all names, so a flood of mistakes goes without. */

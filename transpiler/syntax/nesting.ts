@@ -98,6 +98,9 @@ class Nester {
       const { phrase: kind, negated, words, tokens } = next;
       if (!allowed.includes(kind) || phrases.some((it) => it.negated === negated)) break;
       if (verb === "SEARCH" && negated) break;
+      // After a standard ACCEPT, NOT ON EXCEPTION belongs to a CALL around it.
+      const isStandardAccept = form.kind === "accept" && form.parts.length === 1;
+      if (isStandardAccept && kind === "exception" && negated && phrases.length === 0) break;
       let operand: Identifier | undefined;
       if (verb === "ACCEPT" && tokens.length > words) {
         operand = parseUnit("identifier", this.take().tokens.slice(words), this.context.report);

@@ -2,18 +2,20 @@ import * as problems from "../diagnostics/syntax-problems.js";
 import type { DataClauses, DataEntry } from "./ast/data.js";
 import type { FileDescription } from "./ast/files.js";
 import type { DataSyntax } from "./ast/program.js";
+import type { ScreenEntrySyntax } from "./ast/screens.js";
 import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
 import { parseFileEntry } from "./parse-files.js";
+import { parseScreenEntry } from "./parse-screens.js";
 import type { Token } from "./token.js";
 import type { TokenCursor } from "./token-cursor.js";
 import { parseUnit } from "./unit-parser.js";
 
 const SECTIONS = ["FILE", "WORKING-STORAGE", "LINKAGE", "SCREEN"];
-const UNSUPPORTED_SECTIONS = new Set(["SCREEN", "REPORT", "COMMUNICATION", "SUBSCHEMA"]);
+const UNSUPPORTED_SECTIONS = new Set(["REPORT", "COMMUNICATION", "SUBSCHEMA"]);
 
 export function parseDataDivision(context: ParseContext): DataSyntax {
   const { cursor, report } = context;
-  const data: DataSyntax = { files: [], workingStorage: [], linkage: [] };
+  const data: DataSyntax = { files: [], workingStorage: [], linkage: [], screens: [] };
   if (!cursor.skips("DATA", "DIVISION")) return data;
   for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
     const section = cursor.skips(header.text, "SECTION") ? header.text : "";
@@ -23,6 +25,12 @@ export function parseDataDivision(context: ParseContext): DataSyntax {
       data.files = data.files.concat(parseFileDescriptions(context));
     } else if (section === "LINKAGE") {
       data.linkage = data.linkage.concat(parseDataEntries(context));
+    } else if (section === "SCREEN") {
+      const entries = [...data.workingStorage, ...data.linkage];
+      const names = new Set(entries.flatMap(({ name }) => name?.text ?? []));
+      const parse = (tokens: Token[]): ScreenEntrySyntax | undefined =>
+        parseScreenEntry(context, tokens, names);
+      data.screens = data.screens.concat(parseEntries(context, parse));
     } else if (!section || !atSection(cursor)) {
       const problem = UNSUPPORTED_SECTIONS.has(section)
         ? problems.unsupported(`The ${section} SECTION`)
@@ -59,9 +67,16 @@ function parseFileDescriptions(context: ParseContext): FileDescription[] {
 
 /** The data description entries up to the next section or file description. */
 export function parseDataEntries(context: ParseContext): DataEntry[] {
+  return parseEntries(context, (tokens) => parseEntry(context, tokens));
+}
+
+function parseEntries<Entry>(
+  context: ParseContext,
+  parse: (tokens: Token[]) => Entry | undefined,
+): Entry[] {
   const { cursor } = context;
   const atEnd = (): boolean => atSection(cursor) || atFileEntry(cursor);
-  const entries: DataEntry[] = [];
+  const entries: Entry[] = [];
   while (!atEnd()) {
     const tokens = cursor.takeSentence(() => {
       const token = cursor.peek();
@@ -69,7 +84,7 @@ export function parseDataEntries(context: ParseContext): DataEntry[] {
       if (stops) reportMissingPeriod(context, token);
       return stops;
     });
-    const entry = tokens.length > 0 && parseEntry(context, tokens);
+    const entry = tokens.length > 0 && parse(tokens);
     if (entry) entries.push(entry);
   }
   return entries;

@@ -12,7 +12,7 @@ const PHRASES_OF_VERB: Readonly<Record<string, readonly PhraseKind[]>> = {
   STRING: ["overflow"],
   UNSTRING: ["overflow"],
   CALL: ["exception", "overflow"],
-  ACCEPT: ["escape"],
+  ACCEPT: ["escape", "exception"],
   SEARCH: ["atEnd"],
   RETURN: ["atEnd"],
   READ: ["atEnd", "invalidKey"],

@@ -2,6 +2,7 @@ import type { ProgramOptions } from "../../../runtime/program/program.js";
 import type { Origin } from "../../source/origin.js";
 import type { DataItem } from "./data.js";
 import type { DataFile, Declarative } from "./files.js";
+import type { ScreenItem } from "./screens.js";
 import type { CharacterClass } from "./special-names.js";
 import type { Block } from "./statements.js";
 
@@ -59,6 +60,8 @@ export interface Program {
   readonly records: readonly DataItem[];
   readonly files: readonly DataFile[];
   readonly declaratives: readonly Declarative[];
+  /** The level 01 entries of the SCREEN SECTION. */
+  readonly screens: readonly ScreenItem[];
   readonly using: readonly DataItem[];
   readonly paragraphs: readonly Paragraph[];
   readonly ranges: readonly Range[];

@@ -5,6 +5,7 @@ import type { DataFile, FileCondition, FileOperation } from "./files.js";
 import type { Paragraph, Range } from "./program.js";
 import type { SortStatement } from "./sort.js";
 import type { InspectStatement, JoinOrSplitStatement } from "./strings.js";
+import type { ScreenItem, Settings } from "./screens.js";
 import type { Condition, Reference, Temporary, Value } from "./values.js";
 
 export type Block = readonly Statement[];
@@ -119,6 +120,16 @@ export interface RuntimeStatement {
   handlers?: Handlers;
 }
 
+/** ACCEPT or DISPLAY with settings: of a screen, or of an item with phrases. */
+export interface ConsoleStatement {
+  kind: "console";
+  verb: "accept" | "display";
+  subject: ScreenItem | Value;
+  positioned?: boolean;
+  settings: Settings;
+  handlers?: Handlers;
+}
+
 export type StatementModel =
   | DataStatement
   | StringStatement
@@ -126,6 +137,7 @@ export type StatementModel =
   | ProgramStatement
   | FileStatement
   | SortStatement
+  | ConsoleStatement
   | RuntimeStatement;
 
 export type Statement = Readonly<StatementModel> & {

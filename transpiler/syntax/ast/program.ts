@@ -3,6 +3,7 @@ import type { SpecialName } from "./configuration.js";
 import type { DataEntry } from "./data.js";
 import type { Name, QualifiedName } from "./expressions.js";
 import type { FileDescription, SelectEntry, UseSyntax } from "./files.js";
+import type { ScreenEntrySyntax } from "./screens.js";
 import type { Placed, StatementSyntax } from "./statements.js";
 
 export interface EnvironmentSyntax {
@@ -16,6 +17,7 @@ export interface DataSyntax {
   files: FileDescription[];
   workingStorage: DataEntry[];
   linkage: DataEntry[];
+  screens: ScreenEntrySyntax[];
 }
 
 export interface ParagraphSyntax extends Placed {

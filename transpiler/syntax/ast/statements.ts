@@ -2,6 +2,7 @@ import type { InitializedCategory } from "../../../runtime/data/initialize.js";
 import type { system } from "../../../runtime/program/system-values.js";
 import type { Origin } from "../../source/origin.js";
 import type { ArithmeticOperator, Expression, Identifier, QualifiedName } from "./expressions.js";
+import type { ConsolePart } from "./screens.js";
 import type { FileStatementSyntax } from "./files.js";
 import type { SortSyntax } from "./sort.js";
 import type { StringHandlingSyntax } from "./strings.js";
@@ -121,8 +122,8 @@ export type ProgramControlSyntax =
   | { kind: "pause"; message: Expression };
 
 export type ConsoleSyntax =
-  | { kind: "display"; operands: Expression[]; upon?: QualifiedName; advancing: boolean }
-  | { kind: "accept"; target: Identifier; from?: QualifiedName }
+  | { kind: "display"; parts: ConsolePart[] }
+  | { kind: "accept"; parts: ConsolePart[] }
   | { kind: "acceptFrom"; target: Identifier; value: keyof typeof system };
 
 /** What a verb's grammar rule yields. */

@@ -1,9 +1,45 @@
-DISPLAY_statement -> "DISPLAY" operand:+ ("UPON" qualifiedName):? ("WITH":? "NO" "ADVANCING"):?
-  {% ([, operands, upon, noAdvancing]) => ({ kind: "display", operands, upon: upon?.[1], advancing: noAdvancing === null }) %}
+# Only the names tell a screen from a data item, so the checker decides which format these are.
+DISPLAY_statement -> "DISPLAY" operand displayPart:*
+  {% ([, first, rest]) => ({ kind: "display", parts: [first, ...rest] }) %}
 
 ACCEPT_statement ->
-    "ACCEPT" identifier ("FROM" qualifiedName):? {% ([, target, from]) => ({ kind: "accept", target, from: from?.[1] }) %}
+    "ACCEPT" identifier acceptPart:* {% ([, first, rest]) => ({ kind: "accept", parts: [first, ...rest] }) %}
   | "ACCEPT" identifier "FROM" systemValue {% ([, target, , value]) => ({ kind: "acceptFrom", target, value }) %}
+
+displayPart ->
+    operand {% id %}
+  | positioningPhrase {% id %}
+  | "UPON" qualifiedName {% clause(([, device]) => ({ device })) %}
+  | "NO" "ADVANCING" {% clause({ noAdvancing: true }) %}
+
+acceptPart ->
+    count {% id %}
+  | positioningPhrase {% id %}
+  | convertingClause {% id %}
+  | "FROM" qualifiedName {% clause(([, device]) => ({ device })) %}
+  | "NO" ("BELL" | "BEEP") {% clause({ bell: false }) %}
+  | "CURSOR" count {% clause(([, cursor]) => ({ cursor })) %}
+  | "ECHO" {% clause({ echo: true }) %}
+  | "PROMPT" stringLiteral:? {% clause(([, fill]) => ({ prompt: fill?.value ?? true })) %}
+  | "SECURE" {% clause({ secure: true }) %}
+  | "SECURE" "WITH":? "NO" "ECHO" {% clause({ secure: "noEcho" }) %}
+  | "OFF" {% clause({ secure: "off" }) %}
+  | "TAB" {% clause({ tab: true }) %}
+  | "UPDATE" {% clause({ update: true }) %}
+  | "BEFORE" "TIME" count {% clause(([, , beforeTime]) => ({ beforeTime })) %}
+  | "TIME-OUT" "AFTER":? count {% clause(([, , timeOut]) => ({ timeOut })) %}
+  | "SECONDS" {% clause({}) %}
+
+# LINE's operand is a part of its own, because ERASE LINE can be followed by an item to display.
+positioningPhrase ->
+    appearanceClause {% id %}
+  | ("AT" | "WITH") {% clause({}) %}
+  | "LINE" "NUMBER":? {% clause({ line: "follows" }) %}
+  | ("COLUMN" | "COL" | "POSITION") "NUMBER":? count {% clause(([, , column]) => ({ column })) %}
+  | "UNIT" count {% clause(([, unit]) => ({ unit })) %}
+  | "SIZE" count {% clause(([, size]) => ({ size })) %}
+  | "CONTROL" (identifier | stringLiteral) {% clause(([, [control]]) => ({ control })) %}
+  | "CONVERT" {% clause({ convert: true }) %}
 
 systemValue ->
     "DATE" {% constant("date") %}
@@ -12,5 +48,6 @@ systemValue ->
   | "DAY" "YYYYDDD" {% constant("dayWithCentury") %}
   | "DAY-OF-WEEK" {% constant("dayOfWeek") %}
   | "TIME" {% constant("time") %}
+  | "ESCAPE" "KEY":? {% constant("escapeKey") %}
   | "EXCEPTION" "STATUS" {% constant("exceptionStatus") %}
   | "USER" "NAME":? {% constant("userName") %}
