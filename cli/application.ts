@@ -10,6 +10,7 @@ import type { CompilerSettings } from "./compiler-switches.js";
 import { CommandFailure } from "./failure.js";
 import { createFileHost } from "./file-host.js";
 import { formatMessages, showMessages } from "./messages.js";
+import { Progress } from "./progress.js";
 import { findProgram, findSource, isFolder, readSource, sourcesUnder } from "./source-files.js";
 
 /** A source file, and how it fits into the application. */
@@ -35,10 +36,12 @@ export function readApplication(paths: readonly string[], settings: CompilerSett
   const host = createFileHost(settings.copyPaths);
   const units = new Map<string, Unit>();
   const byName = new Map<string, Unit>();
+  const progress = new Progress();
 
   function add(path: string, mayBeCopybook: boolean): Unit | undefined {
     const known = units.get(resolve(path));
     if (known) return known;
+    progress.item(`Reading ${path}`);
     const analysis = analyze(readSource(path), settings.options, host);
     if (mayBeCopybook && isCopybook(analysis)) return undefined;
     const name = programNameOf(path);
@@ -83,6 +86,7 @@ export function readApplication(paths: readonly string[], settings: CompilerSett
       if (/^[\w$.-]+ *$/.test(literal)) link(unit, literal, true);
     }
   }
+  progress.clear();
   return [...units.values()];
 }
 
@@ -95,11 +99,15 @@ function isCopybook({ programs, diagnostics, looksLikeProgram }: Analysis): bool
   );
 }
 
-/** Shows every unit's messages, and fails if any is an error. */
-export function reportUnits(units: readonly Unit[], settings: CompilerSettings): void {
+export function showUnits(units: readonly Unit[], settings: CompilerSettings): void {
   for (const { analysis, diagnostics } of units) {
     showMessages(analysis.path, formatMessages(analysis.path, diagnostics, settings), settings);
   }
+}
+
+/** Shows every unit's messages, and fails if any is an error. */
+export function reportUnits(units: readonly Unit[], settings: CompilerSettings): void {
+  showUnits(units, settings);
   if (units.some(({ diagnostics }) => hasErrors(diagnostics))) throw new CommandFailure("");
 }
 
@@ -108,6 +116,7 @@ export function chooseMain(
   units: readonly Unit[],
   paths: readonly string[],
   wanted: string | undefined,
+  inDoubt: "refuse" | "guess" = "refuse",
 ): Unit {
   const twin = units.find((unit) => units.find(({ name }) => name === unit.name) !== unit);
   if (twin) {
@@ -127,6 +136,13 @@ export function chooseMain(
   const uncalled = units.filter((unit) => !called.has(unit));
   if (uncalled.length === 1) return uncalled[0];
   if (!isFolder(paths[0])) return units[0];
-  const candidates = (uncalled.length > 0 ? uncalled : units).slice(0, 10).map(({ name }) => name);
-  throw new CommandFailure(`say with --main which program starts: ${candidates.join(", ")}`);
+  const candidates = uncalled.length > 0 ? uncalled : units;
+  if (inDoubt === "guess") {
+    const busiest = candidates.reduce((best, it) =>
+      it.callees.size > best.callees.size ? it : best,
+    );
+    return units.find(({ name }) => name === "logon" || name === "main") ?? busiest;
+  }
+  const names = candidates.slice(0, 10).map(({ name }) => name);
+  throw new CommandFailure(`say with --main which program starts: ${names.join(", ")}`);
 }

@@ -1,4 +1,8 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The runtime as plain modules. Every file of the command lies in dist/cli once built. */
-export const RUNTIME_FOLDER = fileURLToPath(new URL("../lib/runtime", import.meta.url));
+/** Every file of the command lies in dist/cli once built. */
+export const PACKAGE_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
+
+/** The runtime as plain modules. */
+export const RUNTIME_FOLDER = join(PACKAGE_FOLDER, "dist/lib/runtime");

@@ -46,6 +46,8 @@ withCompilerSwitches(icts.command("transpile"))
   .argument("<paths...>", PATHS)
   .requiredOption("-o, --output <folder>", "the project's folder")
   .option("--main <name>", MAIN)
+  .option("--force", "replace even files that were edited")
+  .option("--keep-going", "write the programs that have no errors, and leave out the rest")
   .action(async (paths: string[], options, command: Command) => {
     const { transpile } = await import("./commands/transpile.js");
     transpile(paths, options, compilerSettings(command));

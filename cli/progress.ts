@@ -45,6 +45,13 @@ export class Progress {
     if (this.display.now() - this.lastDrawn >= REDRAW_MILLISECONDS) this.draw();
   }
 
+  /** Names the next of a job's larger pieces, such as files. */
+  item(label: string, fraction = NaN): void {
+    this.label = label;
+    this.fraction = () => fraction;
+    if (this.display && this.display.now() - this.lastDrawn >= REDRAW_MILLISECONDS) this.draw();
+  }
+
   /** Removes the line. Call it before printing anything else. */
   clear(): void {
     if (this.drawn) this.display?.write(CLEAR_LINE);

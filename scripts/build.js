@@ -49,6 +49,14 @@ await build({
 const compiler = "dist/cli/compiler.cjs";
 await build({ ...common, entryPoints: ["cli/run/compiler.ts"], bundle: true, outfile: compiler });
 
+await build({
+  ...common,
+  entryPoints: ["cli/project/build-tool.ts"],
+  bundle: true,
+  format: "esm",
+  outfile: "dist/project/build.js",
+});
+
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const compilerHash = createHash("sha256").update(readFileSync(compiler)).digest("hex");
 await build({

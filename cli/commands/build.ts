@@ -1,14 +1,13 @@
-import { copyFileSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import * as esbuild from "esbuild";
-import { nativeLockFiles } from "../../runtime/store/native-locks.js";
+import type { Plugin } from "esbuild";
 import { emitModule, RUNTIME_MODULE } from "../../transpiler/emit/module.js";
 import { chooseMain, readApplication, reportUnits, type Unit } from "../application.js";
+import { writeBundle } from "../bundle.js";
 import type { CompilerSettings } from "../compiler-switches.js";
 import { entryModule } from "../entry-module.js";
 import { CommandFailure, EXIT } from "../failure.js";
-import { withInlineMap } from "../inline-map.js";
 import { RUNTIME_FOLDER } from "../installation.js";
+import { mappedFrom, withInlineMap } from "../source-maps.js";
 
 export interface BuildOptions {
   readonly output: string;
@@ -33,43 +32,15 @@ export async function build(
     chooseMain(units, paths, main),
     (unit) => `cobol:${units.indexOf(unit)}`,
   );
-  const { outputFiles, metafile } = await esbuild.build({
-    stdin: { contents: entry, loader: "ts", sourcefile: "main.ts" },
-    plugins: [generatedModules(units)],
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "esm",
-    sourcemap: "linked",
+  await writeBundle({
+    stdin: { contents: entry, sourcefile: "start.js" },
+    plugins: [generatedModules(units, dirname(output))],
     sourcesContent: false,
     outfile: output,
-    metafile: true,
-    write: false,
-    logLevel: "silent",
   });
-
-  mkdirSync(dirname(output), { recursive: true });
-  for (const { path, contents } of outputFiles) {
-    // A running application may be reading the old file.
-    writeFileSync(`${path}.new`, contents);
-    renameSync(`${path}.new`, path);
-  }
-  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs));
-  if (
-    bundled.some(
-      ([path, { bytesInOutput }]) => path.endsWith("native-locks.js") && bytesInOutput > 0,
-    )
-  ) {
-    for (const { from, to } of nativeLockFiles()) {
-      const path = join(dirname(output), to);
-      mkdirSync(dirname(path), { recursive: true });
-      copyFileSync(from, `${path}.new`);
-      renameSync(`${path}.new`, path);
-    }
-  }
 }
 
-function generatedModules(units: readonly Unit[]): esbuild.Plugin {
+function generatedModules(units: readonly Unit[], outputFolder: string): Plugin {
   return {
     name: "cobol",
     setup(bundler): void {
@@ -82,7 +53,8 @@ function generatedModules(units: readonly Unit[]): esbuild.Plugin {
         return { path: unit.name, namespace: "cobol", pluginData: unit };
       });
       bundler.onLoad({ filter: /./, namespace: "cobol" }, ({ pluginData }) => {
-        return { contents: withInlineMap(emitModule((pluginData as Unit).analysis)), loader: "ts" };
+        const module = mappedFrom(outputFolder, emitModule((pluginData as Unit).analysis));
+        return { contents: withInlineMap(module), loader: "ts" };
       });
     },
   };

@@ -1,70 +1,96 @@
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { emitModule } from "../../transpiler/emit/module.js";
-import { chooseMain, readApplication, reportUnits } from "../application.js";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { hasErrors } from "../../transpiler/analyze.js";
+import { SharedCopybooks } from "../../transpiler/emit/copybooks.js";
+import { emitCopybook, emitModule, type Module } from "../../transpiler/emit/module.js";
+import { chooseMain, readApplication, reportUnits, showUnits, type Unit } from "../application.js";
 import type { CompilerSettings } from "../compiler-switches.js";
 import { entryModule } from "../entry-module.js";
-import { RUNTIME_FOLDER } from "../installation.js";
+import { CommandFailure } from "../failure.js";
+import { PACKAGE_FOLDER, RUNTIME_FOLDER } from "../installation.js";
+import { Progress } from "../progress.js";
+import { writeGenerated } from "../project/generated-files.js";
+import { scaffolding, VENDOR_FOLDER, vendorManifest } from "../project/scaffolding.js";
+import { mappedFrom } from "../source-maps.js";
 import type { BuildOptions } from "./build.js";
 
-const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
+export interface TranspileOptions extends BuildOptions {
+  readonly force?: boolean;
+  readonly keepGoing?: boolean;
+}
 
 export function transpile(
   paths: readonly string[],
-  { output, main }: BuildOptions,
+  options: TranspileOptions,
   settings: CompilerSettings,
 ): void {
-  const units = readApplication(paths, settings);
-  reportUnits(units, settings);
-  const start = chooseMain(units, paths, main);
+  const { output, force = false, keepGoing } = options;
+  const all = readApplication(paths, settings);
+  const units = all.filter(({ diagnostics }) => !hasErrors(diagnostics));
+  if (keepGoing && units.length > 0) showUnits(all, settings);
+  else reportUnits(all, settings);
+
+  const main = chooseMain(units, paths, options.main, "guess");
   const files = new Map([
-    ["start.ts", entryModule(units, start, ({ name }) => `./src/${name}.js`)],
-    ["package.json", json(manifest(start.name))],
-    ["tsconfig.json", json(TSCONFIG)],
-    ["icts/package.json", json(RUNTIME_MANIFEST)],
-    ...units.map(
-      ({ name, analysis }) => [`src/${name}.ts`, emitModule(analysis).typescript] as const,
-    ),
+    ["start.ts", entryModule(units, main, ({ name }) => `./src/${moduleName(name)}.js`)],
+    ...sourceFiles(units, output),
+    ...Object.entries(scaffolding(main.name)),
+    ...vendorFiles(),
   ]);
-  for (const [name, text] of files) {
-    mkdirSync(dirname(join(output, name)), { recursive: true });
-    writeFileSync(join(output, name), text);
+  const conflicts = writeGenerated(output, files, force);
+  console.error(`Wrote ${count(units)} to ${output}; it starts with ${main.name}.`);
+
+  const failures: string[] = [];
+  if (conflicts.length > 0) {
+    failures.push(
+      `these files were edited, so they are kept as they are; --force replaces them:\n  ${conflicts.join("\n  ")}`,
+    );
   }
-  cpSync(RUNTIME_FOLDER, join(output, "icts/runtime"), { recursive: true });
+  if (units.length < all.length) {
+    const left = all.filter((unit) => !units.includes(unit));
+    failures.push(`left out for errors: ${left.map(({ name }) => name).join(", ")}`);
+  }
+  if (failures.length > 0) throw new CommandFailure(failures.join("\nicts: "));
 }
 
-function manifest(name: string): object {
-  return {
-    name,
-    private: true,
-    type: "module",
-    scripts: {
-      check: "tsc",
-      prestart:
-        "esbuild start.ts --bundle --platform=node --format=esm --log-level=error --outfile=dist/app.mjs",
-      start: "node dist/app.mjs",
-    },
-    dependencies: { icts: "file:icts", "big.js": "^7.0.1" },
-    devDependencies: { "@types/node": "^20.0.0", esbuild: "^0.28.0", typescript: "~6.0.0" },
+const count = ({ length }: readonly Unit[]): string =>
+  `${length} program${length === 1 ? "" : "s"}`;
+
+/** Import paths are URLs, in which these characters mean something. */
+const moduleName = (program: string): string => program.replace(/[#?%]/g, "_");
+
+function sourceFiles(units: readonly Unit[], output: string): [string, string][] {
+  const files: [string, string][] = [];
+  const add = (name: string, module: Module): void => {
+    const { typescript, sourceMap } = mappedFrom(dirname(join(output, name)), module);
+    files.push([name, typescript], [`${name}.map`, sourceMap]);
   };
+  const progress = new Progress();
+  const copybooks = new SharedCopybooks((path) => realpathSync(path));
+  units.forEach(({ name, analysis }, done) => {
+    progress.item(`Writing ${name}`, done / units.length);
+    add(`src/${moduleName(name)}.ts`, emitModule(analysis, { copybooks, embedSources: true }));
+  });
+  progress.clear();
+  for (const copybook of copybooks.modules)
+    add(`src/copybooks/${copybook.name}.ts`, emitCopybook(copybook));
+  return files;
 }
 
-const RUNTIME_MANIFEST = {
-  name: "icts",
-  version: VERSION,
-  type: "module",
-  sideEffects: false,
-  exports: { "./runtime": "./runtime/index.js" },
-};
-
-const TSCONFIG = {
-  compilerOptions: {
-    target: "ES2022",
-    module: "NodeNext",
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    types: ["node"],
-  },
-  include: ["start.ts", "src"],
-};
+function vendorFiles(): [string, string][] {
+  const copy = (name: string, path: string): [string, string] => [
+    `${VENDOR_FOLDER}/${name}`,
+    readFileSync(path, "utf8"),
+  ];
+  const runtime = readdirSync(RUNTIME_FOLDER, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.[jt]s$/.test(name))
+    .sort()
+    .map((name) => copy(`runtime/${name.replaceAll(sep, "/")}`, join(RUNTIME_FOLDER, name)));
+  return [
+    [`${VENDOR_FOLDER}/package.json`, vendorManifest()],
+    copy("build.js", join(PACKAGE_FOLDER, "dist/project/build.js")),
+    copy("generated-code.md", join(PACKAGE_FOLDER, "docs/generated-code.md")),
+    copy("LICENSE", join(PACKAGE_FOLDER, "LICENSE")),
+    ...runtime,
+  ];
+}

@@ -5,7 +5,7 @@ import { emitModule } from "../../transpiler/emit/module.js";
 import type { Host, SourceBytes } from "../../transpiler/source/host.js";
 import { outwardCalls } from "../application.js";
 import type { CompilerSettings } from "../compiler-switches.js";
-import { withInlineMap } from "../inline-map.js";
+import { withInlineMap } from "../source-maps.js";
 import { formatMessages } from "../messages.js";
 
 export interface Compiled {

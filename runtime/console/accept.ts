@@ -49,7 +49,10 @@ function store(field: Field, line: string): boolean {
   if (!(field instanceof Numeric)) field.set(line);
   else if (!dialectOf(activeSettings()).checksPlainAccept) field.set(nearestNumber(line));
   else {
-    const reading = readNumber(line, { sign: "either", integers: Infinity, decimals: Infinity });
+    // At a terminal, digits beyond the width of the field could not have been typed.
+    const { digits, scale } = field.format.picture;
+    const typed = scale === 0 && /^\d+$/.test(line) ? line.slice(0, digits) : line;
+    const reading = readNumber(typed, { sign: "either", integers: Infinity, decimals: Infinity });
     if ("message" in reading) return false;
     field.set(reading.value);
   }

@@ -1,5 +1,7 @@
 import { flushOutput, writeError } from "../console/streams.js";
-import { registerPrograms } from "./call.js";
+import { Fault } from "../fault.js";
+import { programKey, registerPrograms } from "./call.js";
+import { showItemsByValue } from "./debugging.js";
 import { describeFault } from "./fault-report.js";
 import { StopRun } from "./flow.js";
 import { interrupt, interruption } from "./interruption.js";
@@ -24,11 +26,13 @@ const SWITCHES = /^(\/[A-Z0-9-]+)+$/;
 export function runApplication(application: Application): number {
   // A fault's place is found in the stack, beneath the runtime's own frames.
   Error.stackTraceLimit = 50;
+  showItemsByValue();
   interruption.endRun = (reason) => endRun(guarded(() => interrupt(reason)));
   return endRun(guarded(() => start(application)));
 }
 
-function endRun(programExitCode: number): number {
+/** Closes what the run left open. */
+export function endRun(programExitCode: number): number {
   let exitCode = programExitCode;
   interruption.endRun = undefined;
   for (const cleanup of [flushOutput, ...runUnit.cleanups].reverse()) {
@@ -41,15 +45,20 @@ function endRun(programExitCode: number): number {
 function start({ main, programs = [], load, args = [] }: Application): void {
   registerPrograms([main, ...programs]);
   runUnit.load = load;
+  const chosen = process.env.ICTS_MAIN;
+  const first = chosen ? runUnit.programs.get(programKey(chosen)) : main;
+  if (!first) throw new Fault(`ICTS_MAIN names ${chosen}, which is not in this application`);
+  // It is meant for this run, not for those that it starts.
+  delete process.env.ICTS_MAIN;
   const values = [...args];
   while (values.length > 0 && SWITCHES.test(values[0])) {
     for (const name of values[0].slice(1).split("/")) setSwitch(name, true);
     values.shift();
   }
-  main.load().parameters.forEach(({ field }, index) => {
+  first.load().parameters.forEach(({ field }, index) => {
     if (index < values.length) field.set(values[index]);
   });
-  main.enter();
+  first.enter();
 }
 
 function guarded(action: () => void): number {

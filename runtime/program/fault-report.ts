@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
-import { SourceMap, type SourceMapPayload } from "node:module";
+import { existsSync, readFileSync } from "node:fs";
+import { SourceMap, type SourceMapPayload, type SourceMapping } from "node:module";
+import { basename, dirname, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
@@ -21,24 +22,32 @@ function asFault(error: Error): Fault {
 }
 
 const FRAME = /^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm;
-const SCRIPT = /\.[cm]?[jt]s$|^node:/;
+/** Node's own code, the runtime's, and a bundle's lines that no map explains. */
+const NOT_THE_USERS = /^node:|\.[cm]?js$/;
 
 /**
  * Running code keeps no record of its place. The innermost stack frame that a source map leads
- * back to COBOL gives it after the fact.
+ * back to COBOL, or to someone's TypeScript, gives it after the fact.
  */
 function placeOf(error: Error): string | undefined {
   const maps = new Map<string, SourceMap | undefined>();
-  for (const [, file, line, column] of (error.stack ?? "").matchAll(FRAME)) {
+  for (const [, url, line, column] of (error.stack ?? "").matchAll(FRAME)) {
+    const file = url.startsWith("file:") ? fileURLToPath(url) : url;
     // Node has applied the source map itself if it was asked to.
-    if (!SCRIPT.test(file)) return `${file}:${line}`;
+    if (!NOT_THE_USERS.test(file)) return `${shortened(file)}:${line}`;
     if (!maps.has(file)) maps.set(file, readSourceMap(file));
-    const entry = maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1);
-    if (entry && "originalSource" in entry && !SCRIPT.test(entry.originalSource ?? "node:")) {
-      return `${entry.originalSource}:${entry.originalLine + 1}`;
-    }
+    const entry = maps.get(file)?.findEntry(Number(line) - 1, Number(column) - 1) ?? {};
+    const { originalSource: source, originalLine = 0 } = entry as Partial<SourceMapping>;
+    if (!source || NOT_THE_USERS.test(source)) continue;
+    const path = sourceMapsInMemory.has(file) ? source : shortened(resolve(dirname(file), source));
+    return `${path}:${originalLine + 1}`;
   }
   return undefined;
+}
+
+/** Where an application is deployed without its source, only the file's name means anything. */
+function shortened(path: string): string {
+  return existsSync(path) ? relative(".", path) : basename(path);
 }
 
 /** The source maps of scripts that were not loaded from a file, by their names. */
@@ -46,8 +55,7 @@ export const sourceMapsInMemory = /* @__PURE__ */ new Map<string, string>();
 
 function readSourceMap(file: string): SourceMap | undefined {
   try {
-    const path = file.startsWith("file:") ? fileURLToPath(file) : file;
-    const json = sourceMapsInMemory.get(file) ?? readFileSync(`${path}.map`, "utf8");
+    const json = sourceMapsInMemory.get(file) ?? readFileSync(`${file}.map`, "utf8");
     return new SourceMap(JSON.parse(json) as SourceMapPayload);
   } catch {
     return undefined;

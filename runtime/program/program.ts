@@ -19,9 +19,9 @@ export interface ProgramOptions extends ProgramSettings {
 }
 
 /** What a program's definition returns, after declaring its data. */
-export interface Procedure {
+export interface Procedure<Using extends readonly Field[] = readonly Field[]> {
   /** The linkage items that receive a caller's arguments. */
-  readonly using?: readonly Field[];
+  readonly using?: Using;
   /**
    * In source order, the paragraphs that control can fall into or GO TO. The program starts at
    * the first. A paragraph that is only ever called need not be listed.
@@ -50,7 +50,9 @@ export interface Instance {
 /** @internal Takes a CALL's arguments and returns the exception status, which is 0 for success. */
 export type BuiltinHandler = (args: readonly Field[]) => number;
 
-export class Program {
+export class Program<Using extends readonly Field[] = readonly Field[]> {
+  /** Only carries the types of its parameters. */
+  declare readonly using?: Using;
   readonly name: string;
   /** @internal */
   readonly settings: ProgramOptions;
@@ -146,6 +148,10 @@ function parameterOf(field: Field): Parameter {
 }
 
 /** Describes a program. `name` is what CALL knows it by, in any letter case. */
-export function program(name: string, options: ProgramOptions, define: () => Procedure): Program {
+export function program<Using extends readonly Field[]>(
+  name: string,
+  options: ProgramOptions,
+  define: () => Procedure<Using>,
+): Program<Using> {
   return new Program(name, options, define);
 }

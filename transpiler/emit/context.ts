@@ -2,13 +2,19 @@ import type { ControlFlow } from "../semantics/control-flow.js";
 import type { Paragraph, Program } from "../semantics/model/program.js";
 import type { Block } from "../semantics/model/statements.js";
 import type { Temporary } from "../semantics/model/values.js";
+import type { CopyStatement } from "../source/origin.js";
 import type { Code } from "./code.js";
+import type { SharedCopybooks } from "./copybooks.js";
 import type { Names } from "./names.js";
 
 /** What emitting an expression needs. */
 export interface Context {
   readonly names: Names;
   readonly temporaries: Map<Temporary, string>;
+  /** Present when copybooks become modules of their own. */
+  readonly copybooks?: SharedCopybooks;
+  /** The COPY whose text is being written into such a module. */
+  readonly within?: CopyStatement;
 }
 
 export interface ProgramContext extends Context {

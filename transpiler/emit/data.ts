@@ -1,10 +1,12 @@
-import type { DataItem } from "../semantics/model/data.js";
+import { type DataItem, variableTable } from "../semantics/model/data.js";
 import type { Constant } from "../semantics/model/values.js";
 import type { Usage } from "../syntax/ast/data.js";
 import { callOf, type Code, from, indent, objectLiteral, surround } from "./code.js";
 import type { Context } from "./context.js";
+import { copiedWhole, partComments } from "./copybooks.js";
 import { emitItem, emitValue } from "./expressions.js";
-import { docComment, quote } from "./literals.js";
+import { docComment, lineComments, quote } from "./literals.js";
+import { camelCase } from "./names.js";
 
 const NUMERIC_LAYOUTS: Readonly<Record<Usage, string>> = {
   display: "numeric",
@@ -23,7 +25,9 @@ type Properties = Readonly<Record<string, string | false | undefined>>;
 export function emitRecord(record: DataItem, context: Context): Code {
   const head = `const ${context.names.record(record)} = `;
   const declaration = surround(head, emitAllocation(record, context), ";");
-  return [commentsOf(record), from(record.origin, declaration)];
+  const isShared = copiedWhole(record, context) && !record.renames;
+  const comments = isShared ? docComment(partComments(record).copier) : commentsOf(record);
+  return [comments, from(record.origin, declaration)];
 }
 
 function emitAllocation(record: DataItem, context: Context): Code {
@@ -35,18 +39,52 @@ function emitAllocation(record: DataItem, context: Context): Code {
   }
   if (record.redefines) {
     const head = `${names.runtime("redefine")}(${names.record(record.redefines)}, `;
-    return surround(head, emitLayout(record, context), ")");
+    return surround(head, emitRecordLayout(record, context), ")");
   }
   const ownSize = record.size * (record.occurs?.most ?? 1);
   const storage: Properties = {
     size: record.storageSize > ownSize && String(record.storageSize),
     external: record.external && quote(record.external),
   };
-  if (record.section !== "linkage" && record.category === "group" && !record.occurs) {
+  const isPlainGroup = record.category === "group" && !record.occurs;
+  if (isPlainGroup && record.section !== "linkage" && !copiedWhole(record, context)) {
     return emitGroup("record", record, storage, context);
   }
   const allocator = names.runtime(record.section === "linkage" ? "linkage" : "field");
-  return surround(`${allocator}(`, emitLayout(record, context), closing(storage));
+  return surround(`${allocator}(`, emitRecordLayout(record, context), closing(storage));
+}
+
+function emitRecordLayout(record: DataItem, context: Context): Code {
+  if (!copiedWhole(record, context)) return emitLayout(record, context);
+  const name = `${camelCase(record.name || "filler")}Layout`;
+  const comments = commentsOf({ ...record, comments: partComments(record).own });
+  return share([record], name, comments, context, (inner) =>
+    from(record.origin, emitLayout(record, inner)),
+  );
+}
+
+/** Declares items in their copybook's module. With a variable table, that takes its count. */
+function share(
+  items: readonly DataItem[],
+  name: string | undefined,
+  comments: readonly string[],
+  context: Context,
+  emit: (context: Context) => Code,
+): string {
+  const last = items[items.length - 1];
+  const count = last.occurs?.dependingOn ?? variableTable(last)?.occurs?.dependingOn;
+  const imported = context.copybooks?.share(last.origin, name, comments, context, (inner) => {
+    if (!count) return emit(inner);
+    const head = `(count: () => ${inner.names.runtime("Operand")}) => `;
+    return name ? surround(head, emit(inner), "") : surround(`${head}(`, emit(inner), ")");
+  });
+  return count ? `${imported}(${emitCounter(count, context)})` : `${imported}`;
+}
+
+/** The return type lets TypeScript infer a record that holds its own count. */
+function emitCounter(count: DataItem, context: Context): string {
+  if (context.within) return "count";
+  return `(): ${context.names.runtime("Operand")} => ${emitItem(count, [], context)}`;
 }
 
 function closing(properties: Properties): string {
@@ -63,32 +101,55 @@ export function emitLayout(item: DataItem, context: Context): Code {
       : emitElementary(item, context);
   if (!item.occurs) return layout;
   const { least, most, dependingOn } = item.occurs;
-  // The return type lets TypeScript infer a record that holds its own count.
   const count = dependingOn
     ? objectLiteral({
         least: String(least),
         most: String(most),
-        dependingOn: `(): ${names.runtime("Operand")} => ${emitItem(dependingOn, [], context)}`,
+        dependingOn: emitCounter(dependingOn, context),
       })
     : String(most);
   return surround(`${names.runtime("occurs")}(${count}, `, layout, ")");
 }
 
 function emitGroup(callee: string, group: DataItem, more: Properties, context: Context): Code {
-  const { names } = context;
-  const members = group.children.map((child) => {
-    let layout = emitLayout(child, context);
-    if (child.redefines) {
-      const original = quote(names.member(child.redefines));
-      layout = surround(`${names.runtime("redefines")}(${original}, `, layout, ")");
-    }
-    return [
-      commentsOf(child),
-      from(child.origin, surround(`${names.member(child)}: `, layout, ",")),
-    ];
+  const members = runsOf(group.children, context).map((run) => {
+    const [first, ...rest] = run;
+    if (!copiedWhole(first, context)) return emitMember(first, commentsOf(first), context);
+    const { own, copier } = partComments(first);
+    const shared = share(run, undefined, [], context, (inner) => {
+      const firstMember = emitMember(first, commentsOf({ ...first, comments: own }), inner);
+      return [
+        "{",
+        indent([firstMember, rest.map((it) => emitMember(it, commentsOf(it), inner))]),
+        "}",
+      ];
+    });
+    return [lineComments(copier), `...${shared},`];
   });
   const clauses = closing({ ...commonClauses(group, context), ...more });
-  return [`${names.runtime(callee)}({`, indent(members), `}${clauses}`];
+  return [`${context.names.runtime(callee)}({`, indent(members), `}${clauses}`];
+}
+
+/** Neighbours that one COPY brought in stay together; every other item stands alone. */
+function runsOf(items: readonly DataItem[], context: Context): DataItem[][] {
+  const runs: DataItem[][] = [];
+  for (const item of items) {
+    const copy = copiedWhole(item, context);
+    const run = runs.at(-1);
+    if (copy && run && copiedWhole(run[0], context) === copy) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+function emitMember(item: DataItem, comments: readonly string[], context: Context): Code {
+  const { names } = context;
+  let layout = emitLayout(item, context);
+  if (item.redefines) {
+    const original = quote(names.member(item.redefines));
+    layout = surround(`${names.runtime("redefines")}(${original}, `, layout, ")");
+  }
+  return [comments, from(item.origin, surround(`${names.member(item)}: `, layout, ","))];
 }
 
 function emitElementary(item: DataItem, context: Context): string {

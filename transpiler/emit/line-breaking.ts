@@ -92,7 +92,9 @@ function splitCondition(condition: string): string[] {
 
 /** A long list of plain names or literals fills its lines. */
 function pack(items: readonly string[], head: string, depth: number): readonly string[] {
-  const isPlainList = head.endsWith("[") && items.every((item) => /^[\w-]+,$/.test(skeleton(item)));
+  const isPlainList =
+    head === "import {" ||
+    (head.endsWith("[") && items.every((item) => /^[\w-]+,$/.test(skeleton(item))));
   if (!isPlainList) return items;
   const lines: string[] = [];
   for (const item of items) {

@@ -56,6 +56,8 @@ export class Names {
   private readonly members = new Map<DataItem | ConditionName, string>();
   /** The runtime's exports in use, and what each is called here. */
   readonly imports = new Map<string, string>();
+  /** The same for each other module that it imports from. */
+  readonly moduleImports = new Map<string, Map<string, string>>();
 
   /** The variable or function for something, as near to `wanted` as is free. */
   of(owner: object, wanted: string): string {
@@ -80,6 +82,14 @@ export class Names {
     return [local, ...members].join(".");
   }
 
+  /** Imports an export of another generated module. */
+  imported(module: string, exported: string): string {
+    const locals = this.moduleImports.get(module) ?? new Map<string, string>();
+    const local = locals.get(exported) ?? this.module.take(exported);
+    this.moduleImports.set(module, locals.set(exported, local));
+    return local;
+  }
+
   /** Gives out the names of one function's local variables. */
   locals(): (wanted: string) => string {
     const used = new Set<string>();
@@ -98,7 +108,11 @@ export class Names {
     if (!this.members.has(item)) {
       const namespace = new Namespace((name) => isGroupMember(name) || isFiller(name));
       let fillers = 0;
-      for (const sibling of item.parent?.children ?? []) {
+      // Copied entries go first, so that they have the same names in every program.
+      const isCopied = ({ origin }: DataItem): number =>
+        Number(origin.file !== item.parent?.origin.file);
+      const siblings = item.parent?.children.toSorted((a, b) => isCopied(b) - isCopied(a));
+      for (const sibling of siblings ?? []) {
         const name = sibling.name && namespace.take(camelCase(sibling.name));
         this.members.set(sibling, name || `filler${++fillers > 1 ? fillers : ""}`);
       }

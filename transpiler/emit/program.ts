@@ -19,7 +19,7 @@ export type Part = FunctionPart | { readonly code: Code };
 export interface FunctionPart {
   readonly name: string;
   readonly comments: readonly string[];
-  readonly returnType: string;
+  readonly returnType?: string;
   readonly body: readonly Part[];
 }
 
@@ -75,9 +75,11 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
     ...emitProcedures(context),
     { code: `return ${emitProcedureTable(context)};` },
   ];
+  // Left to inference, the types of the parameters reach callers in TypeScript.
+  const returnType = program.using.length > 0 ? undefined : names.runtime("Procedure");
   return [
     { code: [docComment(program.comments), declaration] },
-    { name, comments: [], returnType: names.runtime("Procedure"), body },
+    { name, comments: [], returnType, body },
   ];
 }
 
@@ -175,7 +177,7 @@ function emitProcedureTable(context: ProgramContext): string {
     objectLiteral({ exit: paragraphName(exit, context), at: nameAll(at) }),
   );
   return objectLiteral({
-    using: list(program.using.map((item) => names.record(item))),
+    using: list(program.using.map((item) => names.record(item)))?.concat(" as const"),
     paragraphs: dispatched(false) ?? "[]",
     declaratives: dispatched(true),
     abandons: list(abandons),

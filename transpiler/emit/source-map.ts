@@ -1,4 +1,4 @@
-import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
+import { addSegment, GenMapping, setSourceContent, toEncodedMap } from "@jridgewell/gen-mapping";
 import type { Origin } from "../source/origin.js";
 
 // Origins ride through ts-morph as marks at the ends of lines. Literals and comments cannot hold
@@ -7,6 +7,8 @@ const MARK = "\uE000";
 
 export class OriginMarks {
   private readonly origins: Origin[] = [];
+
+  constructor(private readonly embedsSources: boolean) {}
 
   mark(text: string, origin: Origin | undefined): string {
     return origin && text ? `${text}${MARK}${this.origins.push(origin) - 1}` : text;
@@ -23,10 +25,14 @@ export class OriginMarks {
       }
       return text.trimEnd();
     });
-    const { version, sources, names, mappings } = toEncodedMap(map);
-    return {
-      typescript: lines.join("\n"),
-      sourceMap: JSON.stringify({ version, sources, names, mappings }),
-    };
+    if (this.embedsSources) {
+      for (const { path, lines } of new Set(this.origins.map(({ file }) => file))) {
+        setSourceContent(map, path, lines.join("\n"));
+      }
+    }
+    const { version, sources, sourcesContent, names, mappings } = toEncodedMap(map);
+    const contents = this.embedsSources ? { sourcesContent } : {};
+    const sourceMap = JSON.stringify({ version, sources, ...contents, names, mappings });
+    return { typescript: lines.join("\n"), sourceMap };
   }
 }
