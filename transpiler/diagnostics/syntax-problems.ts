@@ -39,7 +39,31 @@ function expectation(expected: readonly string[]): string | undefined {
   return `Expected ${others ? `${others} or ` : ""}${choices.at(-1)}.`;
 }
 
+const SQL = "Integrated SQL";
+const OTHER_COBOLS = "belongs to other COBOLs, and";
+
+/** Words that start something we know of but do not translate, and what to call it. */
+const UNSUPPORTED_WORDS: ReadonlyMap<string, string> = new Map([
+  ...`EXEC EXECUTE FETCH PREPARE DEALLOCATE SQLSTATE SQLERROR INTERVAL SMALLINT INDICATOR TIMESTAMP`
+    .split(" ")
+    .map((word) => [word, `${SQL} (${word})`] as const),
+  ...`COMP-4 COMP-6 COMP-X COMPUTATIONAL-4 COMPUTATIONAL-6 RETURNING PARAGRAPH`
+    .split(" ")
+    .map((word) => [word, `${word} ${OTHER_COBOLS}`] as const),
+]);
+
+export function isUnsupportedWord(word: string): boolean {
+  return UNSUPPORTED_WORDS.has(word);
+}
+
+function unsupportedWord({ text }: Token): Problem | undefined {
+  const construct = UNSUPPORTED_WORDS.get(text);
+  return construct === undefined ? undefined : unsupported(construct);
+}
+
 export function unexpected(token: Token, expected: readonly string[]): Problem {
+  const known = unsupportedWord(token);
+  if (known) return known;
   const keywords = expected.filter((symbol) => /^[A-Z]/.test(symbol));
   const spelling =
     token.type === "word" && (didYouMean(token.text, keywords) ?? verbHint(token.text));
@@ -94,6 +118,7 @@ export const reservedAsName = (word: string): Problem =>
   error(2013, `${word} is a reserved word, so it cannot be a name`);
 
 export const notAVerb = (token: Token): Problem =>
+  unsupportedWord(token) ??
   error(
     2014,
     `expected a statement, found ${token.text.slice(0, 40)}`,

@@ -1,3 +1,4 @@
+import type { Report } from "../diagnostics/diagnostic.js";
 import * as problems from "../diagnostics/syntax-problems.js";
 import type { Identifier } from "./ast/expressions.js";
 import type { Case, Phrase, StatementForm, StatementSyntax } from "./ast/statements.js";
@@ -87,8 +88,21 @@ class Nester {
     const { report } = this.context;
     const rule = `${tokens[0].text}_statement`;
     if (!hasRule(rule)) report(tokens[0].origin, problems.unsupported(tokens[0].text));
-    const form = hasRule(rule) ? parseUnit<StatementForm>(rule, tokens, report) : undefined;
+    // A misspelled verb joins the statement before it, which then fails somewhere further on.
+    const blame: Report = (origin, problem) => {
+      const verb = tokens.find(
+        (token, index) => index > 0 && this.mayBeVerb(token, tokens[index - 1]),
+      );
+      report(verb?.origin ?? origin, verb ? problems.notAVerb(verb) : problem);
+    };
+    const form = hasRule(rule) ? parseUnit<StatementForm>(rule, tokens, blame) : undefined;
     return form ?? { kind: "broken", body: [] };
+  }
+
+  private mayBeVerb({ type, text, origin }: Token, before: Token): boolean {
+    if (type !== "word" || origin.line === before.origin.line) return false;
+    if (this.context.declaredWords.has(text)) return false;
+    return problems.isUnsupportedWord(text) || problems.verbHint(text) !== undefined;
   }
 
   private phrases(verb: string, form: StatementForm): Phrase[] {
