@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { compilerSettings, withCompilerSwitches } from "./compiler-switches.js";
 import { EXIT, reportFailure } from "./failure.js";
+import { withGoldenOptions } from "./golden/options.js";
 import { withSortOptions } from "./sort/options.js";
 
 // Each command is imported only when it runs, so that none pays for another's libraries.
@@ -52,6 +53,11 @@ withCompilerSwitches(icts.command("transpile"))
     const { transpile } = await import("./commands/transpile.js");
     transpile(paths, options, compilerSettings(command));
   });
+
+withGoldenOptions(icts.command("golden")).action(async (folders: string[], options) => {
+  const { golden } = await import("./golden/golden-command.js");
+  process.exitCode = await golden(folders, options);
+});
 
 withSortOptions(icts.command("sort")).action(async (operands: string[], options) => {
   const { sortCommand } = await import("./sort/sort-command.js");

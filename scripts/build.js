@@ -61,7 +61,7 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const compilerHash = createHash("sha256").update(readFileSync(compiler)).digest("hex");
 await build({
   ...common,
-  entryPoints: ["cli/main.ts"],
+  entryPoints: { main: "cli/main.ts", "golden-case": "cli/golden/case-process.ts" },
   bundle: true,
   splitting: true,
   format: "esm",

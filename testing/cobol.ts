@@ -24,14 +24,16 @@ export function scratchFolder(files: Record<string, string | Uint8Array> = {}) {
 export interface Invocation {
   input?: string;
   env?: Record<string, string>;
+  timeout?: number;
 }
 
-export function node(folder: string, args: string[], { input = "", env }: Invocation = {}) {
+export function node(folder: string, args: string[], invocation: Invocation = {}) {
+  const { input = "", env, timeout = 120_000 } = invocation;
   const { stdout, stderr, status } = spawnSync(process.execPath, args, {
     cwd: folder,
     input,
     encoding: "latin1",
-    timeout: 120_000,
+    timeout,
     env: { ...process.env, XDG_CACHE_HOME: join(folder, ".cache"), ...env },
   });
   return { stdout, stderr, status };

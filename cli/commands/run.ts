@@ -16,13 +16,18 @@ import { findProgram, findSource } from "../source-files.js";
  * Programs that are called by a literal are compiled first, so that their errors show before
  * anything runs. Any other is compiled when a CALL asks for it.
  */
-export function run(source: string, args: readonly string[], settings: CompilerSettings): number {
+export function run(
+  source: string,
+  args: readonly string[],
+  settings: CompilerSettings,
+  compile = (path: string): Compiled => compileCached(path, settings),
+): number {
   const compiled = new Map<string, Compiled>();
 
   function prepare(path: string): Compiled {
     const known = compiled.get(path);
     if (known) return known;
-    const result = compileCached(path, settings);
+    const result = compile(path);
     compiled.set(path, result);
     showMessages(path, result.messages, settings);
     return result;

@@ -1,12 +1,37 @@
-let source: () => Date = () => new Date();
+import { Fault } from "../fault.js";
+
+let source: (() => Date) | undefined;
 
 /** The one clock that every date and time comes from. */
 export function now(): Date {
-  return source();
+  return (source ??= chooseClock())();
 }
 
 export function setClock(clock: () => Date): void {
   source = clock;
+}
+
+/** ICTS_CLOCK stops the clock at a local time. ICTS_CLOCK_STEP moves it on after each reading. */
+function chooseClock(): () => Date {
+  const { ICTS_CLOCK, ICTS_CLOCK_STEP = "" } = process.env;
+  if (!ICTS_CLOCK) return () => new Date();
+  const start = parseClock(ICTS_CLOCK);
+  if (!start) throw new Fault(`ICTS_CLOCK must be like 1999-12-31T23:59:30, not "${ICTS_CLOCK}"`);
+  const step = Number(ICTS_CLOCK_STEP);
+  if (!(step >= 0 && step < Infinity)) {
+    throw new Fault(`ICTS_CLOCK_STEP must be a number of seconds, not "${ICTS_CLOCK_STEP}"`);
+  }
+  let readings = 0;
+  return () => new Date(start.getTime() + Math.round(readings++ * step * 1000));
+}
+
+/** A date with an optional time of day. Undefined if there is no such moment. */
+export function parseClock(text: string): Date | undefined {
+  const [, day, minute = "00:00", second = ""] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,3})?)?)?$/.exec(text) ?? [];
+  const moment = `${day}T${minute}${second}`;
+  // JavaScript takes 30 February for a day in March.
+  return new Date(`${moment}Z`).toJSON()?.startsWith(day) ? new Date(moment) : undefined;
 }
 
 const MILLISECONDS_A_DAY = 86_400_000;
