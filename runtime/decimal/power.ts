@@ -9,7 +9,13 @@ import {
   signOf,
   valueOf,
 } from "./decimal.js";
-import { decimalOf, exponential, naturalLogarithm, realOf } from "./exponentials.js";
+import {
+  decimalOf,
+  exponential,
+  naturalLogarithm,
+  realOf,
+  WORKING_DIGITS,
+} from "./exponentials.js";
 import {
   isNotANumber,
   lowestTerms,
@@ -22,6 +28,7 @@ import {
 /** A power that would take more digits than this to hold exactly is approximated. */
 const MOST_EXACT_DIGITS = 30_000;
 const APPROXIMATE_DIGITS = 40;
+const GUARD_DIGITS = 6;
 /** An approximation above `10 ** LARGEST_ORDER` is a size error; below its inverse it is zero. */
 const LARGEST_ORDER = 30_000;
 /** The highest degree at which a root is first tried for an exact value. */
@@ -75,9 +82,13 @@ function exactPower(
 }
 
 function approximatePower(value: Decimal, exponent: NumericValue): Decimal {
-  const logarithm = naturalLogarithm(realOf(value)).times(realOf(exponent));
+  const factor = realOf(exponent);
+  // Each digit before the exponent's point magnifies the logarithm's error tenfold.
+  const digits = APPROXIMATE_DIGITS + GUARD_DIGITS;
+  const places = Math.min(digits + Math.max(0, factor.e), WORKING_DIGITS);
+  const logarithm = naturalLogarithm(realOf(value), places).times(factor);
   const order = logarithm.toNumber() / Math.LN10;
   if (order > LARGEST_ORDER) return notANumber();
   if (order < -LARGEST_ORDER) return decimal(0);
-  return decimalOf(exponential(logarithm).prec(APPROXIMATE_DIGITS));
+  return decimalOf(exponential(logarithm, digits).prec(APPROXIMATE_DIGITS));
 }

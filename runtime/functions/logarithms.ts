@@ -1,4 +1,3 @@
-import type Big from "big.js";
 import { type Decimal, type Operand, signOf } from "../decimal/decimal.js";
 import { commonLogarithm, decimalOf, naturalLogarithm, realOf } from "../decimal/exponentials.js";
 import { power } from "../decimal/power.js";
@@ -13,9 +12,14 @@ export function exp10(exponent: Operand): Decimal {
   return power(10, exponent);
 }
 
-function logarithm(argument: Operand, compute: (value: Big) => Big): Decimal {
+/** Ten more than are kept, so that rounding goes the right way. */
+const WORKING_PLACES = 28;
+
+function logarithm(argument: Operand, compute: typeof naturalLogarithm): Decimal {
   return applied(argument, (value) =>
-    signOf(value) > 0 ? approximation(decimalOf(compute(realOf(value)))) : badArgument(),
+    signOf(value) > 0
+      ? approximation(decimalOf(compute(realOf(value), WORKING_PLACES)))
+      : badArgument(),
   );
 }
 
