@@ -29,6 +29,15 @@ function prepareTable(from: string, to: string): Uint8Array {
   return table;
 }
 
+let latest: { from: string; to: string; table: Uint8Array } | undefined;
+
+function tableFor(from: string, to: string): Uint8Array {
+  if (latest?.from !== from || latest.to !== to) {
+    latest = { from, to, table: tables.get(from)?.get(to) ?? prepareTable(from, to) };
+  }
+  return latest.table;
+}
+
 /** INSPECT CONVERTING. */
 export function inspectConverting(
   subject: Field,
@@ -37,8 +46,7 @@ export function inspectConverting(
   bounds?: Bounds,
 ): void {
   const originals = operandOf(from);
-  const replacements = replacementOf(to, originals.length);
-  const table = tables.get(originals)?.get(replacements) ?? prepareTable(originals, replacements);
+  const table = tableFor(originals, replacementOf(to, originals.length));
   const text = inspected(subject);
   const { bytes } = text;
   const end = endOf(text, bounds?.before);

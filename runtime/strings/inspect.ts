@@ -2,7 +2,7 @@ import type { Field } from "../data/field.js";
 import type { Numeric } from "../data/numeric.js";
 import { type Text, textValue } from "../data/text.js";
 import { activeSettings } from "../program/run-unit.js";
-import { dialectOf } from "../settings.js";
+import { dialectOf, type ProgramSettings } from "../settings.js";
 import {
   type Bounds,
   endOf,
@@ -95,16 +95,59 @@ function runTogether(text: Text, phrases: readonly Phrase[]): Matcher[] {
   return matchers;
 }
 
+/** The byte of a phrase that is only ALL of one character, which most are; otherwise -1. */
+function soleByte({ all, before, after }: Phrase): number {
+  if (all === undefined || before !== undefined || after !== undefined) return -1;
+  const pattern = operandOf(all);
+  return pattern.length === 1 ? pattern.charCodeAt(0) : -1;
+}
+
+function countAlone(text: Text, phrase: Phrase): number {
+  const { bytes, offset, length } = text;
+  const sought = soleByte(phrase);
+  if (sought < 0) return new Matcher(text, phrase).runAlone(bytes);
+  let matches = 0;
+  for (let at = offset; at < offset + length; at++) if (bytes[at] === sought) matches++;
+  return matches;
+}
+
+function replaceAlone(text: Text, phrase: ReplacingPhrase): void {
+  const { bytes, offset, length } = text;
+  const sought = soleByte(phrase);
+  if (sought < 0) return void new Matcher(text, phrase).runAlone(bytes);
+  const replacement = replacementOf(phrase.by, 1).charCodeAt(0);
+  for (let at = offset; at < offset + length; at++) {
+    if (bytes[at] === sought) bytes[at] = replacement;
+  }
+}
+
+// Looking a dialect up by name takes as long as inspecting a short item.
+let lastSettings: ProgramSettings | undefined;
+let lastClears = false;
+
+function clearsTally(): boolean {
+  const settings = activeSettings();
+  if (settings !== lastSettings) {
+    lastSettings = settings;
+    lastClears = dialectOf(settings).inspectClearsTally;
+  }
+  return lastClears;
+}
+
 /** INSPECT TALLYING. In ANSI 74 the counts start from zero; elsewhere they are added to. */
 export function inspectTallying(subject: Field | string, ...phrases: TallyingPhrase[]): void {
   const text = typeof subject === "string" ? textValue(subject) : inspected(subject);
-  const clears = dialectOf(activeSettings()).inspectClearsTally;
+  const clears = clearsTally();
   if (phrases.length === 1) {
-    const matches = new Matcher(text, phrases[0]).runAlone(text.bytes);
+    const matches = countAlone(text, phrases[0]);
     if (clears) phrases[0].count.set(matches);
     else phrases[0].count.add(matches);
     return;
   }
+  tallyTogether(text, phrases, clears);
+}
+
+function tallyTogether(text: Text, phrases: readonly TallyingPhrase[], clears: boolean): void {
   const matchers = runTogether(text, phrases);
   if (clears) for (const { count } of phrases) count.set(0);
   phrases.forEach(({ count }, index) => count.add(matchers[index].matches));
@@ -113,7 +156,7 @@ export function inspectTallying(subject: Field | string, ...phrases: TallyingPhr
 /** INSPECT REPLACING. */
 export function inspectReplacing(subject: Field, ...phrases: ReplacingPhrase[]): void {
   const text = inspected(subject);
-  if (phrases.length === 1) new Matcher(text, phrases[0]).runAlone(text.bytes);
+  if (phrases.length === 1) replaceAlone(text, phrases[0]);
   else runTogether(text, phrases);
   keepChanges(subject, text);
 }

@@ -22,8 +22,11 @@ function signedFormat(field: Field): ZonedFormat | undefined {
 /** What INSPECT sees of an item: a signed number's digits alone, in a copy if they are punched. */
 export function inspected(field: Field): Text {
   const raw = field.raw();
-  const format = signedFormat(field);
-  if (!format) return raw;
+  const format = raw === field ? undefined : signedFormat(field);
+  return format ? withoutSign(raw, format) : raw;
+}
+
+function withoutSign(raw: Text, format: ZonedFormat): Text {
   if (format.separate) {
     return new Text(raw.storage, raw.start + format.firstDigit, format.digits, PLAIN);
   }
@@ -36,9 +39,11 @@ export function inspected(field: Field): Text {
 
 /** Puts back what `inspected` copied, under the sign that the item had. */
 export function keepChanges(field: Field, changed: Text): void {
-  const format = signedFormat(field);
-  if (!format || format.separate) return;
-  const raw = field.raw();
+  const format = changed === field ? undefined : signedFormat(field);
+  if (format && !format.separate) repunch(field.raw(), changed, format);
+}
+
+function repunch(raw: Text, changed: Text, format: ZonedFormat): void {
   const punched = !isDigit(raw.bytes[raw.offset + format.signAt]);
   const last = changed.bytes[format.signAt];
   if (punched && isDigit(last)) {

@@ -29,8 +29,9 @@ export function matchesAt(bytes: Uint8Array, at: number, end: number, pattern: s
 export function find(bytes: Uint8Array, from: number, end: number, pattern: string): number {
   if (pattern.length === 0) return end;
   const first = pattern.charCodeAt(0);
+  const isSingle = pattern.length === 1;
   for (let at = from; at < end; at++) {
-    if (bytes[at] === first && matchesAt(bytes, at, end, pattern)) return at;
+    if (bytes[at] === first && (isSingle || matchesAt(bytes, at, end, pattern))) return at;
   }
   return end;
 }

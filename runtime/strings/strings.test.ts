@@ -2,6 +2,7 @@ import test from "ava";
 import { inProgram } from "../../testing/programs.js";
 import { seededRandom } from "../../testing/random.js";
 import { textValue } from "../data/text.js";
+import type { DialectName } from "../dialect.js";
 import {
   all,
   delimited,
@@ -84,6 +85,23 @@ test("INSPECT sees a signed number's digits, and keeps its sign", (t) => {
       t.is(punched.text(), "000}");
     };
   });
+});
+
+test("only ANSI 74 starts each tally from zero", (t) => {
+  for (const [dialect, expected] of Object.entries({ ic: "2 3", "85": "7 10", vx: "7 10" })) {
+    inProgram(
+      () => {
+        const count = field(numeric("99", { value: 5 }));
+        return () => {
+          inspectTallying("aba", { count, all: "a" });
+          const first = String(count);
+          inspectTallying("aba", { count, all: "a" }, { count, all: "b" });
+          t.is(`${first} ${count}`, expected);
+        };
+      },
+      { dialect: dialect as DialectName },
+    );
+  }
 });
 
 test("CONVERTING follows operands that change, and the first mention of a character", (t) => {

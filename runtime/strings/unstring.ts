@@ -1,7 +1,9 @@
+import { SPACE } from "../data/ascii.js";
 import type { Field } from "../data/field.js";
 import { Figurative } from "../data/figurative.js";
 import { ZonedFormat } from "../data/formats/zoned.js";
 import { Numeric } from "../data/numeric.js";
+import { copyBytes, fillBytes } from "../data/storage.js";
 import { PLAIN, Text, textValue } from "../data/text.js";
 import { find, matchesAt, type Pattern, patternOf } from "./patterns.js";
 
@@ -34,8 +36,7 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
   let filled = 0;
   while (filled < into.length && at < end) {
     const receiver = into[filled++];
-    // A group can have a member named `field`, but none named `raw`.
-    const isPlain = "raw" in receiver;
+    const isPlain = isField(receiver);
     const field = isPlain ? receiver : receiver.field;
     let stop = delimitedBy ? end : Math.min(at + capacityOf(field), end);
     let found = "";
@@ -51,7 +52,13 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
       found = pattern;
       repeats = delimiter instanceof Figurative && delimiter.isAll;
     }
-    field.set(new Text(storage, at - storage.base, stop - at, PLAIN));
+    if (field instanceof Text && !field.format.arranges) {
+      const count = Math.min(stop - at, field.length);
+      copyBytes(bytes, at, field.bytes, field.offset, count);
+      fillBytes(field.bytes, field.offset + count, field.length - count, SPACE);
+    } else {
+      field.set(new Text(storage, at - storage.base, stop - at, PLAIN));
+    }
     if (!isPlain) {
       receiver.delimiter?.set(found);
       receiver.count?.set(stop - at);
@@ -62,6 +69,11 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
   pointer?.set(at - offset + 1);
   tallying?.add(filled);
   return at === end;
+}
+
+/** A group can have a member named `field`, but none named `raw`. */
+function isField(receiver: Field | UnstringReceiver): receiver is Field {
+  return (receiver as Partial<Field>).raw !== undefined;
 }
 
 /** A separate sign takes no character of the source. */

@@ -19,7 +19,7 @@ export function wrongArgumentCount(
 
 export const wholeTableNotAllowed = (name: string): Problem =>
   error(
-    3803,
+    4503,
     `FUNCTION ${name} takes a single value here, not a whole table`,
     "The subscript ALL suits functions of a series, such as SUM and MAX.",
   );
@@ -29,7 +29,7 @@ export const numericResultSliced = (name: string): Problem =>
 
 export const unequalReplacement = (replaced: number, replacement: number): Problem =>
   error(
-    3811,
+    4511,
     `INSPECT cannot replace ${replaced} character${replaced === 1 ? "" : "s"} by ${replacement}`,
     "A replacement must be as long as what it replaces.",
   );
