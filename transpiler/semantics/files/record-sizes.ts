@@ -24,7 +24,8 @@ export function checkRecordSizes(
   const fail = (reason: string): void => scope.report(name.origin, problems.badRecordSize(reason));
   const longest = file.records.reduce((found, each) => (each.size > found.size ? each : found));
   const most = record?.most ?? longest.size;
-  if (longest.size > most) fail(`${longest.name} has ${longest.size} characters, not ${most}`);
+  if (longest.size > most)
+    fail(`${longest.name} has ${longest.size} characters, more than ${most}`);
   if ((record?.least ?? 0) > most) fail(`${record?.least} is more than ${most}`);
   if (record?.varying && recordingMode === "fixed") {
     scope.report(name.origin, problems.conflictingClauses("VARYING", "RECORDING MODE FIXED"));

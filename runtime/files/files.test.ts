@@ -1,0 +1,58 @@
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import test from "ava";
+import { icts, node, scratchFolder } from "../../testing/cobol.js";
+
+const program = (selects: string, data: string, procedure: string) => `IDENTIFICATION DIVISION.
+PROGRAM-ID. MAIN.
+ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
+${selects}
+DATA DIVISION. FILE SECTION.
+${data}
+PROCEDURE DIVISION.
+${procedure}
+`;
+
+test("an unhandled failure names its line, advises on a vendor's file, and loses no output", (t) => {
+  const folder = scratchFolder({
+    "main.cob": program(
+      `SELECT LOG ASSIGN "log". SELECT PARTS ASSIGN "Parts" INDEXED RECORD KEY PART.`,
+      "FD LOG. 01 LOG-RECORD PIC X(4). FD PARTS. 01 PART PIC X.",
+      `OPEN OUTPUT LOG. WRITE LOG-RECORD FROM "kept".\nOPEN OUTPUT PARTS. DISPLAY "went on".`,
+    ),
+    "parts.xd": "data",
+    "parts.nx": "index",
+  });
+  const { stdout, stderr, status } = icts(folder, ["run", "main.cob"]);
+  t.deepEqual([stdout, status], ["", 1]);
+  t.regex(stderr, /parts\.xd .*\n.*icreorg.*\n.*icts data reorg/);
+  t.regex(stderr, /^main\.cob:9: .*OPEN of "Parts" failed with file status 9A.*status 60\)\n$/m);
+  const contents = ["log", "parts.xd", "parts.nx"].map((name) => readFileSync(join(folder, name)));
+  t.deepEqual(contents.map(String), ["kept", "data", "index"]);
+  t.false(readdirSync(folder).includes("parts.isam"));
+});
+
+test("eight programs update one locked counter, and no update is lost", async (t) => {
+  const folder = scratchFolder({
+    "main.cob": program(
+      `SELECT TOTALS ASSIGN "totals" INDEXED ACCESS RANDOM RECORD KEY TOTAL-NO STATUS OUTCOME.`,
+      `FD TOTALS. 01 TOTAL-RECORD. 05 TOTAL-NO PIC 9. 05 TOTAL PIC 9(4).
+       WORKING-STORAGE SECTION. 01 OUTCOME PIC XX.`,
+      `OPEN I-O TOTALS.
+       MOVE ZEROS TO TOTAL-RECORD. WRITE TOTAL-RECORD.
+       PERFORM 100 TIMES
+         PERFORM WITH TEST AFTER UNTIL OUTCOME NOT = "94" READ TOTALS WITH LOCK END-PERFORM
+         ADD 1 TO TOTAL
+         REWRITE TOTAL-RECORD
+         UNLOCK TOTALS RECORDS
+       END-PERFORM.
+       DISPLAY TOTAL.`,
+    ),
+  });
+  t.is(icts(folder, ["build", "main.cob", "-o", "app/app.mjs"]).status, 0);
+  const run = () => promisify(execFile)(process.execPath, ["app/app.mjs"], { cwd: folder });
+  await Promise.all(Array.from({ length: 8 }, run));
+  t.is(node(folder, ["app/app.mjs"]).stdout, "0900\n");
+});
