@@ -85,3 +85,6 @@ export const badParameter = (name: string): Problem =>
 
 export const tooManyDigits = (limit: number): Problem =>
   error(3037, `a numeric literal has at most ${limit} digits`);
+
+export const onlyScaling = (picture: string, taken: string): Problem =>
+  warning(3049, `${picture} has no digit position, and is taken to be ${taken}`);

@@ -35,8 +35,9 @@ export function describeItem(
     item.category = item.usage;
     item.picture = item.usage === "index" ? parsePicture(INDEX_PICTURE, {}) : undefined;
   } else if (entry.picture) {
-    item.pictureText = entry.picture.text;
-    item.picture = checkPicture(entry.picture, scope);
+    const picture = withDigitPosition(entry.picture, scope);
+    item.pictureText = picture.text;
+    item.picture = checkPicture(picture, scope);
     item.category = item.picture?.category ?? "unknown";
   } else if (!entry.broken) {
     scope.report(entry.origin, problems.missingPicture(item.name || "FILLER"));
@@ -64,6 +65,14 @@ export function describeItem(
     item.sign = undefined;
   }
   item.size = elementarySize(item, scope);
+}
+
+/** Other compilers take a picture of nothing but scaling positions, so programs have them. */
+function withDigitPosition(picture: Name, { report }: Scope): Name {
+  if (!/^S?V?(P(\(\d+\))?)+$/i.test(picture.text)) return picture;
+  const text = `${picture.text}9`;
+  report(picture.origin, problems.onlyScaling(picture.text, text));
+  return { ...picture, text };
 }
 
 export function checkPicture({ text, origin }: Name, scope: Scope): Picture | undefined {
