@@ -65,8 +65,10 @@ export class RealTerminal implements Terminal {
     const { image } = this;
     try {
       const freeRow = image.firstFreeRow();
-      if (image.addressed && freeRow < image.rows) image.moveTo(freeRow, 0);
-      else if (image.addressed) image.moveTo(image.rows - 1, image.columns - 1);
+      const lastRow = image.rows - 1;
+      const endOfText = Math.min(image.rowText(lastRow).trimEnd().length + 1, image.columns - 1);
+      if (image.addressed)
+        image.moveTo(Math.min(freeRow, lastRow), freeRow > lastRow ? endOfText : 0);
       this.show();
     } finally {
       this.watcher?.close();

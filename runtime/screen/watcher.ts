@@ -1,8 +1,8 @@
-import { closeSync } from "node:fs";
+import { closeSync, fstatSync } from "node:fs";
 import type { ReadStream } from "node:tty";
 import type { MessagePort } from "node:worker_threads";
 import { type ByteInput, divertInput, type NoInput, TIMED_OUT } from "../console/input.js";
-import { nodeModule, STDERR, STDIN } from "../console/streams.js";
+import { isTerminal, nodeModule, STDERR, STDIN, STDOUT } from "../console/streams.js";
 import { interrupt, interruption } from "../program/interruption.js";
 import { END_HOOK, REASONS, SLOT, WATCHER_SCRIPT } from "./watcher-script.js";
 
@@ -39,6 +39,7 @@ export class Watcher implements ByteInput {
       transferList: [port2],
     });
     worker.unref();
+    process.once("exit", dropDeadTerminal);
     divertInput(this);
     this.stopThread = () => void worker.terminate();
     Object.assign(globalThis, { [Symbol.for(END_HOOK)]: () => this.endBusyProgram() });
@@ -118,5 +119,16 @@ export class Watcher implements ByteInput {
     // Otherwise Node would announce that it is waiting for a debugger.
     closeSync(STDERR);
     process.exit(exitCode);
+  }
+}
+
+/** Node aborts at exit if it cannot restore the modes of a terminal that has hung up. */
+function dropDeadTerminal(): void {
+  for (const stream of [STDIN, STDOUT, STDERR]) {
+    try {
+      if (fstatSync(stream).isCharacterDevice() && !isTerminal(stream)) closeSync(stream);
+    } catch {
+      // It is closed already.
+    }
   }
 }
