@@ -3,11 +3,26 @@ import { dirname, join } from "node:path";
 import * as esbuild from "esbuild";
 import { nativeLockFiles } from "../runtime/store/native-locks.js";
 
+type BundleOptions = esbuild.BuildOptions & { outfile: string };
+type Bundle = esbuild.BuildResult<{ metafile: true; write: false }>;
+
 /** Bundles an application into `outfile`, and puts beside it all else that it needs to run. */
-export async function writeBundle(
-  options: esbuild.BuildOptions & { outfile: string },
-): Promise<void> {
-  const { outputFiles, metafile } = await esbuild.build({
+export async function writeBundle(options: BundleOptions): Promise<void> {
+  const enclosed = await bundle(enclosedInFunction(options));
+  const { outputFiles, metafile } = needsTopLevel(enclosed) ? await bundle(options) : enclosed;
+  for (const { path, contents } of outputFiles) replace(path, contents);
+  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs));
+  const uses = (module: string): boolean =>
+    bundled.some(([path, { bytesInOutput }]) => path.endsWith(module) && bytesInOutput > 0);
+  if (uses("native-locks.js")) {
+    for (const { from, to } of nativeLockFiles()) {
+      replace(join(dirname(options.outfile), to), readFileSync(from));
+    }
+  }
+}
+
+function bundle(options: BundleOptions): Promise<Bundle> {
+  return esbuild.build({
     platform: "node",
     target: "node20",
     format: "esm",
@@ -18,15 +33,40 @@ export async function writeBundle(
     metafile: true,
     write: false,
   });
-  for (const { path, contents } of outputFiles) replace(path, contents);
-  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs));
-  const uses = (module: string): boolean =>
-    bundled.some(([path, { bytesInOutput }]) => path.endsWith(module) && bytesInOutput > 0);
-  if (uses("native-locks.js")) {
-    for (const { from, to } of nativeLockFiles()) {
-      replace(join(dirname(options.outfile), to), readFileSync(from));
-    }
-  }
+}
+
+/**
+ * esbuild turns top-level constants into variables. V8 reads those afresh at each use, unless they
+ * belong to a function, where it can see that they never change.
+ */
+function enclosedInFunction(options: BundleOptions): BundleOptions {
+  return {
+    ...options,
+    banner: { js: 'import { createRequire } from "node:module";\nawait (async (require) => {' },
+    footer: { js: "})(createRequire(import.meta.url));" },
+    plugins: [requiredBuiltins, ...(options.plugins ?? [])],
+  };
+}
+
+/** A function cannot import. `require` is also quicker: an import loads all that a module offers. */
+const requiredBuiltins: esbuild.Plugin = {
+  name: "required-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path, namespace: "builtin", sideEffects: false } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
+/** Code that people have added can export, or import what is not bundled. */
+function needsTopLevel({ metafile }: Bundle): boolean {
+  return Object.values(metafile.outputs).some(
+    ({ exports, imports }) =>
+      exports.length > 0 || imports.some(({ kind }) => kind === "import-statement"),
+  );
 }
 
 /** A running application may be using the old file. */

@@ -33,7 +33,8 @@ export {
   redefines,
   text,
 } from "./data/layouts.js";
-export { type Edited, type Numeric, remainderOf } from "./data/numeric.js";
+export type { Edited, Numeric } from "./data/numeric.js";
+export { remainderOf } from "./data/remainder.js";
 export { searchAll } from "./data/search.js";
 export type { Table } from "./data/table.js";
 export { type Text, textValue } from "./data/text.js";

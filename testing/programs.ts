@@ -1,3 +1,5 @@
+import type { Numeric } from "../runtime/data/numeric.js";
+import { USES_BEFORE_SPECIALISING } from "../runtime/data/specialised/numeric-class.js";
 import { program } from "../runtime/program/program.js";
 import type { ProgramSettings } from "../runtime/settings.js";
 
@@ -10,4 +12,9 @@ export function inProgram(
     const body = define();
     return { paragraphs: body ? [() => void body()] : [] };
   }).enter();
+}
+
+/** Uses an item until its format has code of its own. */
+export function specialise(item: Numeric<string>) {
+  for (let uses = 0; uses < USES_BEFORE_SPECIALISING; uses++) item.settle();
 }

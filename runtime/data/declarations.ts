@@ -1,15 +1,12 @@
-import { Buffer } from "node:buffer";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
 import { definingProgram, LoadFailure, runUnit } from "../program/run-unit.js";
 import { SPACE } from "./ascii.js";
 import type { Field } from "./field.js";
-import { HeldNumeric } from "./held-numeric.js";
 import { writeInitialValues } from "./initial-values.js";
 import { type Clauses, group, type GroupOf, type Layout, type Members } from "./layouts.js";
-import { Edited, Numeric } from "./numeric.js";
 import type { Shape } from "./shape.js";
-import { BorrowedStorage, Storage } from "./storage.js";
+import { BorrowedStorage, fillStorage, lastingStorage, type Storage } from "./storage.js";
 import { Table } from "./table.js";
 import { Text, TextFormat } from "./text.js";
 import { lastingView } from "./views.js";
@@ -29,15 +26,13 @@ export function field<View>(layout: Layout<View>, options: StorageOptions = {}):
   if (options.external !== undefined) {
     return lastingView(shape, externalStorage(options.external, shape, size), 0) as View;
   }
-  const storage = new Storage(Buffer.alloc(size, SPACE), 0);
+  const storage = lastingStorage(size, SPACE);
   writeInitialValues(shape, storage, 0);
-  let view = lastingView(shape, storage, 0);
-  if (view instanceof Numeric && !(view instanceof Edited)) {
-    view = new HeldNumeric(storage, 0, view.format, view.conditions);
-  }
+  const alone = shape.kind === "elementary" ? shape.viewAlone?.(storage) : undefined;
+  const view = alone ?? lastingView(shape, storage, 0);
   program.onCancel(() => {
-    if (view instanceof HeldNumeric) view.raw();
-    storage.bytes.fill(SPACE, shape.size);
+    alone?.settle();
+    fillStorage(storage, shape.size, size - shape.size, SPACE);
     writeInitialValues(shape, storage, 0);
   });
   return view as View;
@@ -53,12 +48,12 @@ export function record<Layouts extends Members, Condition extends string = never
 
 function externalStorage(name: string, shape: Shape, size: number): Storage {
   const known = runUnit.externalItems.get(name);
-  if (known && known.bytes.length !== size) {
-    const sizes = `${known.bytes.length} bytes in one program and ${size} in another`;
+  if (known && known.size !== size) {
+    const sizes = `${known.size} bytes in one program and ${size} in another`;
     throw new LoadFailure(`external item ${name} has ${sizes}`, EXCEPTION.externalMismatch);
   }
   if (known) return known;
-  const storage = new Storage(Buffer.alloc(size, SPACE), 0);
+  const storage = lastingStorage(size, SPACE);
   writeInitialValues(shape, storage, 0);
   runUnit.externalItems.set(name, storage);
   return storage;
@@ -71,12 +66,11 @@ export function linkage<View>(
 ): View {
   const program = definingProgram();
   const shape = layout.resolve(program.settings);
-  const ownBytes = Buffer.alloc(Math.max(shape.size, options.size ?? 0), SPACE);
-  const storage = new BorrowedStorage(ownBytes, 0);
+  const own = lastingStorage(Math.max(shape.size, options.size ?? 0), SPACE);
+  const storage = new BorrowedStorage(own);
   writeInitialValues(shape, storage, 0);
   program.onCancel(() => {
-    storage.bytes = ownBytes;
-    storage.base = 0;
+    storage.borrow(own, 0);
     writeInitialValues(shape, storage, 0);
   });
   return lastingView(shape, storage, 0) as View;
@@ -86,7 +80,7 @@ export function linkage<View>(
 export function redefine<View>(original: Field | Table<unknown>, layout: Layout<View>): View {
   const shape = layout.resolve(definingProgram().settings);
   const { storage, start } = original instanceof Table ? original : original.share();
-  if (storage.base + start + shape.size > storage.bytes.length) {
+  if (start + shape.size > storage.size) {
     throw new Fault(`a redefinition needs ${shape.size} bytes: give the original that size`);
   }
   return lastingView(shape, storage, start) as View;

@@ -6,6 +6,16 @@ export class Figurative {
     /** Whether it was written with ALL, which matters to UNSTRING. */
     readonly isAll: boolean,
   ) {}
+
+  /** @internal */
+  exactUnitsAt(): number {
+    return this.pattern === "0" ? 0 : NaN;
+  }
+
+  /** @internal */
+  asDecimal(): undefined {
+    return undefined;
+  }
 }
 
 export const SPACES = /* @__PURE__ */ new Figurative(" ", false);

@@ -6,25 +6,21 @@ import type { GroupShape } from "./shape.js";
 import { currentCount } from "./table.js";
 import { Text } from "./text.js";
 
-/** Symbols, so that no name of a subordinate item can hide them. */
-export const WHOLE = /* @__PURE__ */ Symbol("whole");
-export const SHAPE = /* @__PURE__ */ Symbol("shape");
-
 /**
  * A group item. Its subordinate items are its properties, so every name added here is one that
- * they can no longer have: add functions instead.
+ * they can no longer have: add functions instead. No COBOL name becomes one that starts with `$`.
  */
 export class Group<Condition extends string = never> extends Comparable<Source> implements Field {
   /** @internal At its greatest length. */
-  readonly [WHOLE]: Text<string>;
+  readonly $whole: Text<string>;
   /** @internal */
-  readonly [SHAPE]: GroupShape;
+  readonly $shape: GroupShape;
 
   /** @internal */
   constructor(whole: Text<string>, shape: GroupShape) {
     super();
-    this[WHOLE] = whole;
-    this[SHAPE] = shape;
+    this.$whole = whole;
+    this.$shape = shape;
   }
 
   get length(): number {
@@ -63,23 +59,47 @@ export class Group<Condition extends string = never> extends Comparable<Source> 
 
   /** @internal */
   raw(): Text<string> {
-    const whole = this[WHOLE];
-    const { variable } = this[SHAPE];
-    if (!variable) return whole;
-    const length = variable.offset + currentCount(variable.table) * variable.table.element.size;
-    return new Text(whole.storage, whole.start, length, whole.format);
+    return this.$whole;
   }
 
   /** @internal */
   share(): Text {
-    return this[WHOLE];
+    return this.$whole;
   }
 
-  /** @internal A group that holds its own table's count receives at its greatest length. */
+  /** @internal */
   receiver(): Text<string> {
-    const whole = this[WHOLE];
-    const count = this[SHAPE].variable?.table.dependingOn?.();
-    if (count === undefined) return whole;
+    return this.$whole;
+  }
+
+  /** @internal */
+  characters(): Text {
+    return this.$whole;
+  }
+
+  /** @internal */
+  exactUnitsAt(): number {
+    return NaN;
+  }
+
+  /** @internal */
+  asDecimal(): undefined {
+    return undefined;
+  }
+}
+
+/** A group that ends in a table with DEPENDING ON. */
+class VariableGroup extends Group {
+  override raw(): Text<string> {
+    const { storage, start, format } = this.$whole;
+    const { offset, table } = this.$shape.variable!;
+    return new Text(storage, start, offset + currentCount(table) * table.element.size, format);
+  }
+
+  /** A group that holds its own table's count receives at its greatest length. */
+  override receiver(): Text<string> {
+    const whole = this.$whole;
+    const count = this.$shape.variable?.table.dependingOn?.();
     const holdsCount =
       count instanceof Numeric &&
       count.storage === whole.storage &&
@@ -88,13 +108,16 @@ export class Group<Condition extends string = never> extends Comparable<Source> 
     return holdsCount ? whole : this.raw();
   }
 
-  /** @internal */
-  characters(): Text {
+  override characters(): Text {
     return this.raw();
   }
 }
 
+export function groupClassOf(shape: GroupShape): typeof Group<never> {
+  return shape.variable ? VariableGroup : Group;
+}
+
 /** Whether a subordinate item may not have this name. */
 export function isGroupMember(name: string): boolean {
-  return name in Group.prototype;
+  return name.startsWith("$") || name in Group.prototype;
 }

@@ -1,6 +1,5 @@
-import { Buffer } from "node:buffer";
 import type { Source } from "./field.js";
-import { type Group, SHAPE } from "./group.js";
+import type { Group } from "./group.js";
 import { defaultValue } from "./initial-values.js";
 import {
   type Category,
@@ -9,7 +8,7 @@ import {
   isFiller,
   type Shape,
 } from "./shape.js";
-import { copyBytes, Storage } from "./storage.js";
+import { copyStorage, lastingStorage, type Storage } from "./storage.js";
 
 export type InitializedCategory = Exclude<Category, "index">;
 
@@ -26,17 +25,17 @@ type Visit = (shape: ElementaryShape, offset: number) => void;
 
 /** INITIALIZE of a group. For an elementary item it is a plain `set`. */
 export function initialize(group: Group, phrases?: InitializePhrases): void {
-  const { storage, start, length, bytes, offset } = group.raw();
+  const { storage, start, length } = group.raw();
   if (phrases) {
-    forEachItem(group[SHAPE], 0, phrases.withFiller ?? false, (shape, at) => {
+    forEachItem(group.$shape, 0, phrases.withFiller ?? false, (shape, at) => {
       if (at < length) initializeItem(shape, storage, start + at, phrases);
     });
     return;
   }
-  const { image, spans } = defaultsOf(group[SHAPE]);
+  const { image, spans } = defaultsOf(group.$shape);
   for (let index = 0; index < spans.length && spans[index] < length; index += 2) {
     const from = spans[index];
-    copyBytes(image, from, bytes, offset + from, Math.min(spans[index + 1], length) - from);
+    copyStorage(image, from, storage, start + from, Math.min(spans[index + 1], length) - from);
   }
 }
 
@@ -80,7 +79,7 @@ function hasMembers(shape: Shape): boolean {
 }
 
 interface Defaults {
-  readonly image: Buffer;
+  readonly image: Storage;
   /** The start and end of each stretch of the image that INITIALIZE touches. */
   readonly spans: readonly number[];
 }
@@ -90,14 +89,14 @@ const knownDefaults = /* @__PURE__ */ new WeakMap<GroupShape, Defaults>();
 function defaultsOf(group: GroupShape): Defaults {
   const known = knownDefaults.get(group);
   if (known) return known;
-  const storage = new Storage(Buffer.alloc(group.size), 0);
+  const storage = lastingStorage(group.size, 0);
   const spans: number[] = [];
   forEachItem(group, 0, false, (shape, offset) => {
     shape.view(storage, offset).set(defaultValue(shape.category));
     if (spans.at(-1) === offset) spans[spans.length - 1] += shape.size;
     else spans.push(offset, offset + shape.size);
   });
-  const defaults = { image: storage.bytes, spans };
+  const defaults = { image: storage, spans };
   knownDefaults.set(group, defaults);
   return defaults;
 }

@@ -3,13 +3,15 @@ import { Fault } from "../fault.js";
 import type { ProgramSettings } from "../settings.js";
 import { conditionsOf, type ConditionValues, type Constant } from "./conditions.js";
 import { EditedFormat } from "./formats/edited.js";
+import type { NumericFormat } from "./formats/numeric-format.js";
 import type { SignPosition } from "./formats/zoned.js";
 import { type Group, isGroupMember } from "./group.js";
 import { Edited, Numeric } from "./numeric.js";
 import { parsePicture, type Picture } from "./picture.js";
 import type { ElementaryShape, GroupShape, Member, Shape } from "./shape.js";
+import { type NumericClass, numericClass } from "./specialised/numeric-class.js";
 import type { Table } from "./table.js";
-import { Text, TextFormat } from "./text.js";
+import { ArrangedText, Text, TextFormat } from "./text.js";
 import { INDEX_PICTURE, numericFormat, type NumericUsage, POINTER_SIZE } from "./usage.js";
 
 /**
@@ -55,7 +57,9 @@ function textShape(size: number, format: TextFormat, value?: Constant): Elementa
     size,
     category,
     value,
-    view: (storage, start) => new Text(storage, start, size, format),
+    view: format.arranges
+      ? (storage, start) => new ArrangedText(storage, start, size, format)
+      : (storage, start) => new Text(storage, start, size, format),
   };
 }
 
@@ -76,6 +80,31 @@ export function pointer(): Layout<Text> {
   return new Layout(() => textShape(POINTER_SIZE, new TextFormat("pointer")));
 }
 
+interface Items {
+  readonly format: NumericFormat;
+  readonly InRecord: NumericClass;
+  Alone?: NumericClass;
+}
+
+const knownItems = /* @__PURE__ */ new Map<string, Items>();
+
+/** Items that are described alike share their format and their code, whatever program has them. */
+function itemsOf(
+  description: string,
+  { dialect, compLimit, decimalComma, currency }: ProgramSettings,
+  parent: typeof Numeric<string>,
+  makeFormat: () => NumericFormat,
+): Items {
+  const key = `${description} ${dialect} ${compLimit} ${decimalComma} ${currency}`;
+  let items = knownItems.get(key);
+  if (!items) {
+    const format = makeFormat();
+    items = { format, InRecord: numericClass(parent, format, false) };
+    knownItems.set(key, items);
+  }
+  return items;
+}
+
 type NumericLayout = <Condition extends string = never>(
   picture: string,
   clauses?: Clauses<Condition> & { readonly sign?: SignPosition },
@@ -84,15 +113,19 @@ type NumericLayout = <Condition extends string = never>(
 function numericLayout(usage: NumericUsage): NumericLayout {
   return (source, clauses = {}) =>
     new Layout((settings) => {
-      const picture = expectPicture(source, settings, /^numeric$/);
-      const format = numericFormat(usage, picture, settings, clauses.sign);
+      const items = itemsOf(`${usage} ${source} ${clauses.sign}`, settings, Numeric, () =>
+        numericFormat(usage, expectPicture(source, settings, /^numeric$/), settings, clauses.sign),
+      );
+      const { format, InRecord } = items;
       const conditions = conditionsOf(clauses.conditions);
       return {
         kind: "elementary",
         size: format.size,
         category: usage === "index" ? "index" : "numeric",
         value: clauses.value,
-        view: (storage, start) => new Numeric(storage, start, format, conditions),
+        view: (storage, start) => new InRecord(storage, start, conditions),
+        viewAlone: (storage) =>
+          new (items.Alone ??= numericClass(Numeric, format, true))(storage, 0, conditions),
       };
     });
 }
@@ -116,15 +149,23 @@ export function edited<Condition extends string = never>(
   clauses: Clauses<Condition> & { readonly blankWhenZero?: boolean } = {},
 ): Layout<Edited<NoInfer<Condition>>> {
   return new Layout((settings) => {
-    const picture = expectPicture(source, settings, /^numeric/);
-    const format = new EditedFormat(picture, settings, clauses.blankWhenZero ?? false);
+    const { blankWhenZero = false } = clauses;
+    const { format, InRecord } = itemsOf(
+      `edited ${source} ${blankWhenZero}`,
+      settings,
+      Edited,
+      () => {
+        const picture = expectPicture(source, settings, /^numeric/);
+        return new EditedFormat(picture, settings, blankWhenZero);
+      },
+    );
     const conditions = conditionsOf(clauses.conditions);
     return {
       kind: "elementary",
       size: format.size,
       category: "numericEdited",
       value: clauses.value,
-      view: (storage, start) => new Edited(storage, start, format, conditions),
+      view: (storage, start) => new InRecord(storage, start, conditions),
     };
   });
 }
@@ -146,9 +187,9 @@ export function group<Layouts extends Members, Condition extends string = never>
       members.push({ name, offset, shape, redefines });
       size = Math.max(size, offset + shape.size);
     }
-    const conditions = conditionsOf(clauses.conditions);
+    const format = new TextFormat("group", conditionsOf(clauses.conditions));
     const variable = variablePart(members.at(-1));
-    return { kind: "group", size, members, value: clauses.value, conditions, variable };
+    return { kind: "group", size, members, value: clauses.value, format, variable };
   });
 }
 

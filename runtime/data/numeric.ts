@@ -1,27 +1,31 @@
+import { Comparable } from "../comparable.js";
 import {
-  compareNumbers,
   Decimal,
   fraction,
-  notANumber,
-  NumericValue,
+  type NumericValue,
   type Operand,
+  scaledInteger,
   unitsAt,
   valueOf,
   wideUnitsAt,
 } from "../decimal/decimal.js";
-import { MAX_SAFE, powerOfTen, widePowerOfTen } from "../decimal/powers-of-ten.js";
-import { type Conditions, firstValue, holds } from "./conditions.js";
+import { powerOfTen, widePowerOfTen } from "../decimal/powers-of-ten.js";
+import { ZERO } from "./ascii.js";
+import { conditionNamed, type Conditions } from "./conditions.js";
 import type { Field, Source } from "./field.js";
 import { Figurative } from "./figurative.js";
 import type { NumericFormat } from "./formats/numeric-format.js";
-import { digitOf, ZonedFormat } from "./formats/zoned.js";
-import type { Storage } from "./storage.js";
-import { PLAIN, Text, textValue } from "./text.js";
+import { digitOf, unsignedInteger, ZonedFormat } from "./formats/zoned.js";
+import { copyStorage, fillStorage, type Storage } from "./storage.js";
+import { passingText, PLAIN, Text, textValue } from "./text.js";
 
-/** A numeric item of any usage. */
+/**
+ * A numeric item of any usage. These methods state the rules, and serve every format. Once a format
+ * is in frequent use, `specialised/` overrides the common cases with code made for it alone.
+ */
 export class Numeric<Condition extends string = never>
-  extends NumericValue<Source>
-  implements Field
+  extends Comparable<Source | Operand>
+  implements Field, NumericValue
 {
   /** @internal */
   readonly storage: Storage;
@@ -45,44 +49,106 @@ export class Numeric<Condition extends string = never>
     return this.format.size;
   }
 
-  /** @internal */
+  /** @internal Comes before any use of the bytes: an item that holds its value puts it there. */
+  settle(): void {}
+
+  /** @internal NaN when they are too many for a double. */
   units(): number {
+    this.settle();
     return this.format.read(this.storage.bytes, this.storage.base + this.start);
   }
 
   /** @internal */
   wideUnits(): bigint {
+    this.settle();
     return this.format.readWide(this.storage.bytes, this.storage.base + this.start);
   }
 
   /** @internal */
-  scale(): number {
-    return this.format.scale;
-  }
-
-  /** @internal */
   protected write(units: number): void {
+    this.settle();
     this.format.write(this.storage.bytes, this.storage.base + this.start, units);
   }
 
   /** @internal */
   protected writeWide(units: bigint): void {
+    this.settle();
     this.format.writeWide(this.storage.bytes, this.storage.base + this.start, units);
+  }
+
+  /** @internal */
+  asDecimal(): Decimal {
+    const units = this.units();
+    const { scale } = this.format;
+    return Number.isNaN(units)
+      ? fraction(this.wideUnits(), 1n, scale)
+      : scaledInteger(units, scale);
+  }
+
+  /** @internal */
+  exactUnitsAt(scale: number): number {
+    return this.units() * powerOfTen(scale - this.format.scale);
+  }
+
+  plus(other: Operand): Decimal {
+    return this.asDecimal().plus(other);
+  }
+
+  minus(other: Operand): Decimal {
+    return this.asDecimal().minus(other);
+  }
+
+  times(other: Operand): Decimal {
+    return this.asDecimal().times(other);
+  }
+
+  /** The quotient stays an exact fraction until it is stored. */
+  dividedBy(other: Operand): Decimal {
+    return this.asDecimal().dividedBy(other);
+  }
+
+  negated(): Decimal {
+    return this.times(-1);
+  }
+
+  /** The nearest double; exact for integers of up to 15 digits. */
+  toNumber(): number {
+    return this.asDecimal().toNumber();
+  }
+
+  /** The value in plain notation, such as `-12.50`. */
+  override toString(): string {
+    return this.asDecimal().toString();
   }
 
   /** MOVE or COMPUTE: digits that do not fit are dropped, at either end. */
   set(source: Source | Operand): void {
-    if (typeof source === "number" || source instanceof NumericValue) {
+    if (typeof source === "number") {
       this.store(valueOf(source), false, false);
+    } else if (typeof source === "string") {
+      const { bytes, offset, length } = textValue(source);
+      this.store(unsignedInteger(bytes, offset, length), false, false);
+    } else if (source instanceof Figurative) {
+      this.fill(source.pattern);
     } else {
-      this.setFromCharacters(source);
+      const value = source.asDecimal();
+      if (value) this.store(value, false, false);
+      else this.raw().copy((source as Field).raw());
     }
+  }
+
+  private fill(pattern: string): void {
+    const { digits } = this.format.picture;
+    if (/\D/.test(pattern)) this.raw().repeat(pattern);
+    else this.set(pattern.repeat(digits).slice(0, digits));
   }
 
   /** MOVE into a COMP-3 item that has room for one more digit than its picture shows. */
   setWithinPicture(source: Source): void {
     this.set(source);
-    const limit = widePowerOfTen(this.format.picture.digits);
+    const { digits } = this.format.picture;
+    if (Math.abs(this.units()) < powerOfTen(digits)) return;
+    const limit = widePowerOfTen(digits);
     const units = this.wideUnits();
     if (units >= limit || units <= -limit) this.writeWide(units % limit);
   }
@@ -101,40 +167,22 @@ export class Numeric<Condition extends string = never>
   }
 
   add(value: Operand): void {
-    const units = this.units() + this.aligned(value);
-    if (units <= this.format.highest && units >= this.format.lowest) this.write(units);
-    else this.store(this.plus(value), false, false);
+    this.store(this.plus(value), false, false);
   }
 
   subtract(value: Operand): void {
-    const units = this.units() - this.aligned(value);
-    if (units <= this.format.highest && units >= this.format.lowest) this.write(units);
-    else this.store(this.minus(value), false, false);
+    this.store(this.minus(value), false, false);
   }
 
-  /** The value in this item's units; NaN unless that is a plain multiplication. */
-  private aligned(value: Operand): number {
-    const { scale } = this.format;
-    if (typeof value === "number") {
-      return scale >= 0 && Number.isSafeInteger(value) ? value * powerOfTen(scale) : NaN;
-    }
-    const shift = scale - value.scale();
-    return shift >= 0 && value.divisor() === 1 ? value.units() * powerOfTen(shift) : NaN;
-  }
-
-  private store(value: NumericValue, rounded: boolean, guarded: boolean): boolean {
-    const { format } = this;
-    const units = unitsAt(value, format.scale, rounded);
-    if (units <= format.highest && units >= format.lowest) {
-      this.write(units);
-      return true;
-    }
+  /** @internal Whether it fitted. When `guarded`, a value that does not is left out. */
+  protected store(value: Decimal, rounded: boolean, guarded: boolean): boolean {
+    const units = unitsAt(value, this.format.scale, rounded);
     return Number.isNaN(units)
       ? this.storeWide(value, rounded, guarded)
-      : this.storeOutOfRange(units, guarded);
+      : this.storeUnits(units, guarded);
   }
 
-  private storeOutOfRange(value: number, guarded: boolean): boolean {
+  private storeUnits(value: number, guarded: boolean): boolean {
     const { format } = this;
     const units = format.picture.signed ? value : Math.abs(value);
     const fits = units <= format.highest && units >= format.lowest;
@@ -142,7 +190,7 @@ export class Numeric<Condition extends string = never>
     return fits;
   }
 
-  private storeWide(value: NumericValue, rounded: boolean, guarded: boolean): boolean {
+  private storeWide(value: Decimal, rounded: boolean, guarded: boolean): boolean {
     const { format } = this;
     let units = wideUnitsAt(value, format.scale, rounded);
     if (units === undefined) return false;
@@ -152,29 +200,8 @@ export class Numeric<Condition extends string = never>
     return fits;
   }
 
-  private setFromCharacters(source: Field | Figurative | string): void {
-    if (source instanceof Figurative) {
-      const { pattern } = source;
-      if (/\D/.test(pattern)) this.raw().repeat(pattern);
-      else
-        this.set(pattern.repeat(this.format.picture.digits).slice(0, this.format.picture.digits));
-      return;
-    }
-    const characters = typeof source === "string" ? textValue(source) : source.raw();
-    if (characters.format.category === "group") this.raw().copy(characters);
-    else this.store(unsignedInteger(characters), false, false);
-  }
-
   compare(other: Source | Operand): number {
-    if (typeof other === "number") {
-      const difference = this.units() - this.aligned(other);
-      if (!Number.isNaN(difference)) return difference;
-    }
-    if (typeof other === "number" || isNumber(other)) return compareNumbers(this, valueOf(other));
-    return this.compareAsCharacters(other);
-  }
-
-  private compareAsCharacters(other: Source): number {
+    if (isNumber(other)) return this.asDecimal().compare(other);
     if (other instanceof Figurative) {
       if (other.pattern === "0") return this.compare(0);
       if (!other.isAll) return this.raw().compare(other);
@@ -187,12 +214,12 @@ export class Numeric<Condition extends string = never>
 
   /** Whether a condition-name holds. */
   is(condition: Condition): boolean {
-    return holds(this, this.conditions, condition);
+    return conditionNamed(this.conditions, condition).holds(this);
   }
 
   /** SET condition-name TO TRUE. */
   become(condition: Condition): void {
-    this.setUnedited(firstValue(this.conditions, condition));
+    this.setUnedited(conditionNamed(this.conditions, condition).firstValue);
   }
 
   /** @internal The VALUE clause's kind of move: characters are stored as they are. */
@@ -211,6 +238,7 @@ export class Numeric<Condition extends string = never>
 
   /** @internal */
   raw(): Text {
+    this.settle();
     return new Text(this.storage, this.start, this.format.size, PLAIN);
   }
 
@@ -227,19 +255,23 @@ export class Numeric<Condition extends string = never>
   /** @internal */
   characters(): Text {
     const { format } = this;
-    const zeros = "0".repeat(Math.max(0, -format.scale));
+    const zeros = Math.max(0, -format.scale);
     if (!(format instanceof ZonedFormat)) {
-      const digits = String(this.wideUnits()).replace("-", "");
-      return textValue(digits.padStart(format.picture.digits, "0") + zeros);
+      const units = this.units();
+      const digits = Number.isNaN(units) ? String(this.wideUnits()) : String(units);
+      const unsigned = digits.startsWith("-") ? digits.slice(1) : digits;
+      return textValue(unsigned.padStart(format.picture.digits, "0") + "0".repeat(zeros));
     }
     const raw = this.raw();
-    if (format.signAt < 0 && !zeros) return raw;
-    const characters = [...raw.text()];
-    if (format.separate) characters.splice(format.signAt, 1);
-    else if (format.signAt >= 0) {
-      characters[format.signAt] = String(digitOf(raw.bytes[raw.offset + format.signAt]));
+    const { signAt, digits } = format;
+    if (signAt < 0 && zeros === 0) return raw;
+    const text = passingText(digits + zeros);
+    copyStorage(raw.storage, raw.start + format.firstDigit, text.storage, 0, digits);
+    fillStorage(text.storage, digits, zeros, ZERO);
+    if (signAt >= 0 && !format.separate) {
+      text.bytes[text.offset + signAt] = ZERO + digitOf(raw.bytes[raw.offset + signAt]);
     }
-    return textValue(characters.join("") + zeros);
+    return text;
   }
 }
 
@@ -247,6 +279,11 @@ export class Numeric<Condition extends string = never>
 export class Edited<Condition extends string = never> extends Numeric<Condition> {
   override compare(other: Source): number {
     return this.raw().compare(other);
+  }
+
+  /** @internal */
+  override exactUnitsAt(): number {
+    return NaN;
   }
 
   /** @internal */
@@ -265,39 +302,7 @@ export class Edited<Condition extends string = never> extends Numeric<Condition>
   }
 }
 
-function isNumber(source: Source | Operand): source is NumericValue {
-  return source instanceof NumericValue && !(source instanceof Edited);
-}
-
-/** No item keeps more digits than this. */
-const SIGNIFICANT_CHARACTERS = 20;
-
-function unsignedInteger({ bytes, offset, length }: Text): Decimal {
-  const end = offset + length;
-  const from = Math.max(offset, end - SIGNIFICANT_CHARACTERS);
-  let units = 0;
-  for (let at = from; at < end; at++) units = units * 10 + digitOf(bytes[at]);
-  if (units <= MAX_SAFE) return new Decimal(units, 0, 1, undefined);
-  let wideUnits = 0n;
-  for (let at = from; at < end; at++) wideUnits = wideUnits * 10n + BigInt(digitOf(bytes[at]));
-  return fraction(wideUnits, 1n, 0);
-}
-
-/**
- * DIVIDE's REMAINDER: what is left of the dividend after the quotient, unrounded, with the decimal
- * places and the sign that `quotient` can hold.
- */
-export function remainderOf(dividend: Operand, divisor: Operand, quotient: Numeric): Decimal {
-  const { scale, picture } = quotient.format;
-  const whole = valueOf(dividend);
-  const exact = whole.dividedBy(divisor);
-  const units = unitsAt(exact, scale, false);
-  if (!Number.isNaN(units)) {
-    const kept = new Decimal(picture.signed ? units : Math.abs(units), scale, 1, undefined);
-    return whole.minus(kept.times(divisor));
-  }
-  const wideUnits = wideUnitsAt(exact, scale, false);
-  if (wideUnits === undefined) return notANumber();
-  const kept = fraction(picture.signed || wideUnits > 0n ? wideUnits : -wideUnits, 1n, scale);
-  return whole.minus(kept.times(divisor));
+function isNumber(source: Source | Operand): source is Operand {
+  if (typeof source === "number" || source instanceof Decimal) return true;
+  return source instanceof Numeric && !(source instanceof Edited);
 }

@@ -1,9 +1,9 @@
 import type { Operand } from "../decimal/decimal.js";
-import type { Conditions, Constant } from "./conditions.js";
+import type { Constant } from "./conditions.js";
 import type { Numeric } from "./numeric.js";
 import type { PictureCategory } from "./picture.js";
 import type { Storage } from "./storage.js";
-import type { Text } from "./text.js";
+import type { Text, TextFormat } from "./text.js";
 
 /** A layout with its sizes and offsets worked out for one program's settings. */
 export type Shape = ElementaryShape | GroupShape | TableShape;
@@ -16,6 +16,8 @@ export interface ElementaryShape {
   readonly category: Category;
   readonly value: Constant | undefined;
   view(storage: Storage, start: number): Text | Numeric;
+  /** A quicker view, for an item that has its storage to itself. */
+  readonly viewAlone?: (storage: Storage) => Numeric;
 }
 
 export interface Member {
@@ -30,7 +32,7 @@ export interface GroupShape {
   readonly size: number;
   readonly members: readonly Member[];
   readonly value: Constant | undefined;
-  readonly conditions: Conditions;
+  readonly format: TextFormat;
   /** The table with a variable count that ends the group, and where it starts. */
   readonly variable: { readonly table: TableShape; readonly offset: number } | undefined;
 }

@@ -1,14 +1,22 @@
-import { Buffer } from "node:buffer";
-import { Comparable } from "../comparable.js";
+import type { Buffer } from "node:buffer";
 import { Decimal, integerOf, type Operand } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
 import { SPACE } from "./ascii.js";
-import { type Conditions, firstValue, holds } from "./conditions.js";
+import {
+  compareBytes,
+  compareToRepeated,
+  compareToString,
+  moveBytes,
+  moveRepeated,
+  moveString,
+} from "./characters.js";
+import { conditionNamed, type Conditions } from "./conditions.js";
 import type { Field, Source } from "./field.js";
 import { Figurative } from "./figurative.js";
+import { unsignedInteger } from "./formats/zoned.js";
 import type { PictureCategory } from "./picture.js";
-import { copyBytes, fillBytes, Storage } from "./storage.js";
+import { copyStorage, fillStorage, passingStorage, type Storage } from "./storage.js";
 
 export class TextFormat {
   /** Whether a MOVE does more than copy and pad on the right. */
@@ -27,8 +35,11 @@ export class TextFormat {
 
 export const PLAIN = /* @__PURE__ */ new TextFormat("alphanumeric");
 
-/** An alphabetic, alphanumeric or alphanumeric edited item, or a part of any item. */
-export class Text<Condition extends string = never> extends Comparable<Source> implements Field {
+/**
+ * An alphabetic, alphanumeric or alphanumeric edited item, or a part of any item. Every subscript
+ * and reference modification makes one, so the class has no parent to construct.
+ */
+export class Text<Condition extends string = never> implements Field {
   /** @internal */
   readonly storage: Storage;
   /** @internal */
@@ -39,14 +50,13 @@ export class Text<Condition extends string = never> extends Comparable<Source> i
 
   /** @internal */
   constructor(storage: Storage, start: number, length: number, format: TextFormat) {
-    super();
     this.storage = storage;
     this.start = start;
     this.length = length;
     this.format = format;
   }
 
-  /** @internal */
+  /** @internal Other items may lie in the same buffer. */
   get bytes(): Buffer {
     return this.storage.bytes;
   }
@@ -57,110 +67,66 @@ export class Text<Condition extends string = never> extends Comparable<Source> i
   }
 
   set(source: Source): void {
-    if (this.format.arranges) this.arrange(source);
-    else if (typeof source === "string") this.copyString(source);
-    else if (source instanceof Figurative) this.repeat(source.pattern);
-    else this.copy(this.charactersOf(source));
-  }
-
-  /** A group takes a number's bytes as they are; an elementary item takes its digits. */
-  private charactersOf(source: Exclude<Source, Figurative>): Text {
-    if (typeof source === "string") return textValue(source);
-    if (typeof source === "number" || source instanceof Decimal) {
-      return textValue(String(source).replace(/[-.]/g, ""));
+    const { storage, start, length } = this;
+    if (typeof source === "string") {
+      if (length === 1 && source !== "") storage.bytes[storage.base + start] = source.charCodeAt(0);
+      else moveString(source, storage, start, length);
+    } else if (source instanceof Figurative) {
+      moveRepeated(source.pattern, storage, start, length);
+    } else {
+      const text = source instanceof Text ? source : charactersOf(source, this.format);
+      moveBytes(text.storage, text.start, text.length, storage, start, length);
     }
-    return this.format.category === "group" ? source.raw() : source.characters();
   }
 
   /** @internal Copies from the left and pads with spaces, whatever the picture says. */
   copy(source: Text): void {
-    const { bytes, offset, length } = this;
-    const count = Math.min(source.length, length);
-    copyBytes(source.bytes, source.offset, bytes, offset, count);
-    fillBytes(bytes, offset + count, length - count, SPACE);
+    moveBytes(source.storage, source.start, source.length, this.storage, this.start, this.length);
   }
 
   /** @internal */
   copyString(source: string): void {
-    const { bytes, offset, length } = this;
-    const count = Math.min(source.length, length);
-    for (let index = 0; index < count; index++) bytes[offset + index] = source.charCodeAt(index);
-    fillBytes(bytes, offset + count, length - count, SPACE);
+    moveString(source, this.storage, this.start, this.length);
   }
 
   /** @internal */
   repeat(pattern: string): void {
-    const { bytes, offset, length } = this;
-    if (pattern.length === 1) fillBytes(bytes, offset, length, pattern.charCodeAt(0));
-    else if (length > 0) bytes.fill(pattern, offset, offset + length, "latin1");
+    moveRepeated(pattern, this.storage, this.start, this.length);
   }
 
-  private arrange(source: Source): void {
-    const { editing } = this.format;
-    if (source instanceof Figurative) {
-      if (editing) this.edit(source.pattern.repeat(this.length));
-      else this.repeat(source.pattern);
-      return;
-    }
-    const characters = this.charactersOf(source);
-    if (!editing) this.justify(characters);
-    else if (characters.format.category === "group") this.copy(characters);
-    else this.edit(characters.text());
-  }
-
-  private justify(source: Text): void {
-    const { bytes, offset, length } = this;
-    const count = Math.min(source.length, length);
-    const from = source.offset + source.length - count;
-    copyBytes(source.bytes, from, bytes, offset + length - count, count);
-    fillBytes(bytes, offset, length - count, SPACE);
-  }
-
-  private edit(source: string): void {
-    let next = 0;
-    this.copyString(
-      this.format.editing.replace(/[AX9B]/g, (symbol) =>
-        symbol === "B" ? " " : (source[next++] ?? " "),
-      ),
-    );
-  }
-
-  /** The shorter side counts as padded with spaces. */
+  /** Negative, zero or positive. The shorter side counts as padded with spaces. */
   compare(other: Source): number {
-    if (typeof other === "string") return this.compareString(other);
-    if (other instanceof Figurative) return this.compareRepeated(0, other.pattern);
-    return this.compareText(this.charactersOf(other));
+    const { storage, start, length } = this;
+    if (typeof other === "string") {
+      return length === 1 && other.length === 1
+        ? storage.bytes[storage.base + start] - other.charCodeAt(0)
+        : compareToString(storage, start, length, other);
+    }
+    if (other instanceof Figurative) {
+      return compareToRepeated(storage, start, length, other.pattern);
+    }
+    const text = other instanceof Text ? other : charactersOf(other, this.format);
+    return compareBytes(storage, start, length, text.storage, text.start, text.length);
   }
 
-  private compareString(other: string): number {
-    const { bytes, offset, length } = this;
-    for (let index = 0; index < other.length; index++) {
-      const difference = (index < length ? bytes[offset + index] : SPACE) - other.charCodeAt(index);
-      if (difference !== 0) return difference;
-    }
-    return other.length < length ? this.compareRepeated(other.length, " ") : 0;
+  equals(other: Source): boolean {
+    return this.compare(other) === 0;
   }
 
-  private compareText(other: Text): number {
-    const { bytes, offset } = this;
-    const { bytes: otherBytes, offset: otherOffset } = other;
-    const shared = Math.min(this.length, other.length);
-    for (let index = 0; index < shared; index++) {
-      const difference = bytes[offset + index] - otherBytes[otherOffset + index];
-      if (difference !== 0) return difference;
-    }
-    if (this.length === other.length) return 0;
-    return this.compareRepeated(shared, " ") - other.compareRepeated(shared, " ");
+  greaterThan(other: Source): boolean {
+    return this.compare(other) > 0;
   }
 
-  private compareRepeated(from: number, pattern: string): number {
-    const { bytes, offset, length } = this;
-    for (let index = from, turn = 0; index < length; index++) {
-      const difference = bytes[offset + index] - pattern.charCodeAt(turn);
-      if (difference !== 0) return difference;
-      if (++turn === pattern.length) turn = 0;
-    }
-    return 0;
+  lessThan(other: Source): boolean {
+    return this.compare(other) < 0;
+  }
+
+  atLeast(other: Source): boolean {
+    return this.compare(other) >= 0;
+  }
+
+  atMost(other: Source): boolean {
+    return this.compare(other) <= 0;
   }
 
   slice(start: Operand, length?: Operand): Text {
@@ -169,31 +135,33 @@ export class Text<Condition extends string = never> extends Comparable<Source> i
     if (!(skipped >= 0 && count > 0 && skipped + count <= this.length)) {
       throw sliceFault(this.length, start, length);
     }
-    return new Text(this.storage, this.start + skipped, count, PLAIN);
+    return new Text(this.storage, this.start + (skipped | 0), count | 0, PLAIN);
   }
 
   text(): string {
     return this.bytes.toString("latin1", this.offset, this.offset + this.length);
   }
 
-  override toString(): string {
+  toString(): string {
     return this.text();
   }
 
   /** Whether a condition-name holds. */
   is(condition: Condition): boolean {
-    return holds(this, this.format.conditions, condition);
+    const named = conditionNamed(this.format.conditions, condition);
+    if (this.length !== 1) return named.holds(this);
+    const byte = this.bytes[this.offset];
+    return named.knownForByte(byte) ?? named.learnByte(byte, this);
   }
 
   /** SET condition-name TO TRUE. */
   become(condition: Condition): void {
-    this.setUnedited(firstValue(this.format.conditions, condition));
+    this.setUnedited(conditionNamed(this.format.conditions, condition).firstValue);
   }
 
   /** @internal The VALUE clause's kind of move, which neither edits nor justifies. */
   setUnedited(source: Source): void {
-    if (this.format.arranges) new Text(this.storage, this.start, this.length, PLAIN).set(source);
-    else this.set(source);
+    this.set(source);
   }
 
   /** @internal */
@@ -215,11 +183,77 @@ export class Text<Condition extends string = never> extends Comparable<Source> i
   characters(): Text {
     return this;
   }
+
+  /** @internal */
+  exactUnitsAt(): number {
+    return NaN;
+  }
+
+  /** @internal */
+  asDecimal(): Decimal | undefined {
+    if (this.format.category === "group") return undefined;
+    return unsignedInteger(this.bytes, this.offset, this.length);
+  }
+}
+
+/** An item that is JUSTIFIED or alphanumeric edited. */
+export class ArrangedText extends Text {
+  override set(source: Source): void {
+    const { editing } = this.format;
+    if (source instanceof Figurative) {
+      if (editing) this.edit(source.pattern.repeat(this.length));
+      else this.repeat(source.pattern);
+      return;
+    }
+    const characters = charactersOf(source, this.format);
+    if (!editing) this.justify(characters);
+    else if (characters.format.category === "group") this.copy(characters);
+    else this.edit(characters.text());
+  }
+
+  override setUnedited(source: Source): void {
+    super.set(source);
+  }
+
+  private justify(source: Text): void {
+    const { storage, start, length } = this;
+    const count = Math.min(source.length, length);
+    const from = source.start + source.length - count;
+    copyStorage(source.storage, from, storage, start + length - count, count);
+    fillStorage(storage, start, length - count, SPACE);
+  }
+
+  private edit(source: string): void {
+    const { bytes, offset, length } = this;
+    const { editing } = this.format;
+    for (let index = 0, next = 0; index < length; index++) {
+      const symbol = editing[index];
+      if (symbol === "0" || symbol === "/") bytes[offset + index] = editing.charCodeAt(index);
+      else if (symbol === "B" || next >= source.length) bytes[offset + index] = SPACE;
+      else bytes[offset + index] = source.charCodeAt(next++);
+    }
+  }
+}
+
+/** A group takes a number's bytes as they are; an elementary item takes its digits. */
+function charactersOf(source: Exclude<Source, Figurative>, receiver: TextFormat): Text {
+  if (typeof source === "string") return textValue(source);
+  if (typeof source === "number" || source instanceof Decimal) {
+    return textValue(String(source).replace(/[-.]/g, ""));
+  }
+  return receiver.category === "group" ? source.raw() : source.characters();
 }
 
 /** A literal or a function's result as an item of its own, to compare or to take a part of. */
 export function textValue(value: string): Text {
-  return new Text(new Storage(Buffer.from(value, "latin1"), 0), 0, value.length, PLAIN);
+  const text = passingText(value.length);
+  text.copyString(value);
+  return text;
+}
+
+/** Room for a value, to be filled. */
+export function passingText(length: number): Text {
+  return new Text(passingStorage(length), 0, length, PLAIN);
 }
 
 function sliceFault(size: number, start: Operand, length: Operand | undefined): Fault {

@@ -1,15 +1,20 @@
+import type { Operand } from "../decimal/decimal.js";
 import type { Field } from "./field.js";
-import { Group, WHOLE } from "./group.js";
-import type { GroupShape, Shape, TableShape } from "./shape.js";
+import { groupClassOf } from "./group.js";
+import type { Shape } from "./shape.js";
+import { subscripting } from "./specialised/elements.js";
 import type { Storage } from "./storage.js";
-import { Table, type Viewer } from "./table.js";
-import { Text, TextFormat } from "./text.js";
+import { Table } from "./table.js";
+import { Text } from "./text.js";
 
 /** A view that lasts: a group's subordinate items are made once, as plain properties. */
 export function lastingView(shape: Shape, storage: Storage, start: number): Field | Table<unknown> {
   if (shape.kind === "elementary") return shape.view(storage, start);
-  if (shape.kind === "table") return tableViewer(shape)(storage, start);
-  const group = new Group(new Text(storage, start, shape.size, groupFormat(shape)), shape);
+  if (shape.kind === "table") return new LastingTable(storage, start, shape);
+  const group = new (groupClassOf(shape))(
+    new Text(storage, start, shape.size, shape.format),
+    shape,
+  );
   for (const member of shape.members) {
     const value = lastingView(member.shape, storage, start + member.offset);
     Object.defineProperty(group, member.name, { value, enumerable: true });
@@ -17,29 +22,10 @@ export function lastingView(shape: Shape, storage: Storage, start: number): Fiel
   return group;
 }
 
-/** Makes the views of table elements, which must be cheap: subordinate items are getters. */
-function elementViewer(shape: Shape): Viewer<unknown> {
-  if (shape.kind === "elementary") return shape.view;
-  if (shape.kind === "table") return tableViewer(shape);
-  class Element extends Group {}
-  for (const { name, offset, shape: memberShape } of shape.members) {
-    const viewMember = elementViewer(memberShape);
-    Object.defineProperty(Element.prototype, name, {
-      enumerable: true,
-      get(this: Group): unknown {
-        return viewMember(this[WHOLE].storage, this[WHOLE].start + offset);
-      },
-    });
+/** It gets its code when it is first subscripted. */
+class LastingTable extends Table<unknown> {
+  at(subscript: Operand): unknown {
+    this.at = subscripting(this.shape);
+    return this.at(subscript);
   }
-  const format = groupFormat(shape);
-  return (storage, start) => new Element(new Text(storage, start, shape.size, format), shape);
-}
-
-function tableViewer(shape: TableShape): Viewer<Table<unknown>> {
-  const viewElement = elementViewer(shape.element);
-  return (storage, start) => new Table(storage, start, shape, viewElement);
-}
-
-function groupFormat(shape: GroupShape): TextFormat {
-  return new TextFormat("group", shape.conditions);
 }

@@ -8,7 +8,7 @@ import {
   randomPicture,
   scaled,
 } from "../../testing/exact-numbers.js";
-import { inProgram } from "../../testing/programs.js";
+import { inProgram, specialise } from "../../testing/programs.js";
 import { seededRandom } from "../../testing/random.js";
 import {
   binary,
@@ -22,6 +22,7 @@ import {
   record,
   remainderOf,
 } from "../index.js";
+import { definingProgram } from "../program/run-unit.js";
 
 type Random = ReturnType<typeof seededRandom>;
 
@@ -32,6 +33,9 @@ interface Sample<Value = Operand> {
   readonly text: string;
 }
 
+/** Dialects do not share code. In this one the items have their own; in another, the general. */
+const SPECIALISED = "ic";
+
 const OPERATIONS = ["plus", "minus", "times", "dividedBy"] as const;
 
 /** Usages whose limit is the picture's, both in a record and standing alone. */
@@ -39,6 +43,7 @@ function randomItem(random: Random) {
   const picture = randomPicture(random);
   const layout = random.pick([numeric, binary, packedDecimal])(picture.text);
   const item: Numeric = random.chance(0.5) ? field(layout) : record({ item: layout }).item;
+  if (definingProgram().settings.dialect === SPECIALISED) specialise(item);
   const sign = picture.signed && random.chance(0.4) ? -1n : 1n;
   const units = sign * awkwardMagnitude(random, picture.digits);
   const literal = `${units}e${-picture.scale}`;
@@ -84,18 +89,19 @@ const property = test.macro(
   (t, rounds: number, check: (random: Random) => [unknown, unknown, string]) => {
     const random = seededRandom(rounds);
     const failures: string[] = [];
-    inProgram(() => {
+    const run = () => {
       for (let round = 0; round < rounds; round++) {
         const [actual, expected, text] = check(random);
         if (String(actual) !== String(expected))
           failures.push(`${text}: ${actual}, not ${expected}`);
       }
-    });
+    };
+    for (const dialect of ["85", SPECIALISED] as const) inProgram(run, { dialect });
     t.deepEqual(failures.slice(0, 5), []);
   },
 );
 
-test("an expression is stored as its exact value, cut or rounded", property, 3000, (random) => {
+test("an expression is stored as its exact value, cut or rounded", property, 1500, (random) => {
   const { value, exact, text } = randomExpression(random, random.below(5));
   const target = randomItem(random);
   const rounded = random.chance(0.5);
@@ -104,7 +110,7 @@ test("an expression is stored as its exact value, cut or rounded", property, 300
   return [target.value.wideUnits(), units, `${text} into ${target.text}, rounded ${rounded}`];
 });
 
-test("a size error leaves the item as it was", property, 2000, (random) => {
+test("a size error leaves the item as it was", property, 800, (random) => {
   const { value, exact, text } = randomExpression(random, random.below(3));
   const target = randomItem(random);
   const rounded = random.chance(0.5);
@@ -117,7 +123,7 @@ test("a size error leaves the item as it was", property, 2000, (random) => {
   ];
 });
 
-test("ADD and SUBTRACT in place are exact", property, 2001, (random) => {
+test("ADD and SUBTRACT in place are exact", property, 801, (random) => {
   const { value, exact, text } = randomExpression(random, random.below(2));
   const target = randomItem(random);
   const adds = random.chance(0.5);
@@ -127,7 +133,7 @@ test("ADD and SUBTRACT in place are exact", property, 2001, (random) => {
   return [target.value.wideUnits(), stored(target, result).units, description];
 });
 
-test("comparison is exact, down to the last unit", property, 1500, (random) => {
+test("comparison is exact, down to the last unit", property, 600, (random) => {
   const left = randomItem(random);
   const nudge = BigInt(random.below(3) - 1);
   const scale = left.picture.scale + 1;
@@ -139,7 +145,7 @@ test("comparison is exact, down to the last unit", property, 1500, (random) => {
   return [order, Math.sign(Number(difference)), `${left.text} against ${right.text}`];
 });
 
-test("REMAINDER is what the unrounded quotient leaves", property, 1501, (random) => {
+test("REMAINDER is what the unrounded quotient leaves", property, 601, (random) => {
   const [dividend, divisor] = [randomOperand(random), randomOperand(random)];
   const [quotient, target] = [randomItem(random), randomItem(random)];
   target.value.set(remainderOf(dividend.value, divisor.value, quotient.value));

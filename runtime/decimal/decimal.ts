@@ -1,35 +1,59 @@
-import { Comparable } from "../comparable.js";
 import { Fault } from "../fault.js";
+import { pair, PAIR_LIMIT, pairMultiple, pairProduct, pairQuotient, pairSum } from "./pairs.js";
 import { MAX_SAFE, powerOfTen, widePowerOfTen } from "./powers-of-ten.js";
+
+/** A numeric item or a decimal. */
+export interface NumericValue {
+  plus(other: Operand): Decimal;
+  minus(other: Operand): Decimal;
+  times(other: Operand): Decimal;
+  dividedBy(other: Operand): Decimal;
+  negated(): Decimal;
+  toNumber(): number;
+  /** @internal The value that it has now. */
+  asDecimal(): Decimal;
+  /**
+   * @internal Its value in units of `10 ** -scale`, if a multiplication gives that, or else NaN.
+   * Past 2 ** 54 the result is only near.
+   */
+  exactUnitsAt(scale: number): number;
+}
 
 /** A JavaScript number stands for the decimal that it prints as. */
 export type Operand = NumericValue | number;
 
-const WIDE_MAX_SAFE = BigInt(MAX_SAFE);
+interface WideParts {
+  readonly units: bigint;
+  readonly divisor: bigint;
+}
 
 /**
- * A number that takes part in arithmetic: exactly `units / divisor / 10 ** scale`.
+ * An exact value that belongs to no data item: a literal or an intermediate result. It is
+ * `(high + low) / divisor / 10 ** scale`.
  *
- * Each operation first tries doubles. A part that does not fit one reads as NaN, so a single range
- * check on the result catches both wide operands and overflow, and BigInt takes over. A divisor of
- * zero marks the result of a division by zero; it spreads, and no item accepts it.
+ * Each operation tries one double, then a pair of them, and then BigInt. The first two end in the
+ * same `new`, and pass only numbers to other functions, so that the engine can keep the steps of a
+ * COMPUTE in registers. For the same reason the class has no parent.
  */
-export abstract class NumericValue<Other = never> extends Comparable<Operand | Other> {
+export class Decimal implements NumericValue {
+  /** @internal NaN when `wide` has the value. */
+  readonly high: number;
   /** @internal */
-  abstract units(): number;
+  readonly low: number;
   /** @internal */
-  abstract wideUnits(): bigint;
-  /** @internal */
-  abstract scale(): number;
+  readonly scale: number;
+  /** @internal A positive safe integer, unless `wide` has the value. */
+  readonly divisor: number;
+  /** @internal A divisor of zero marks a division by zero; it spreads, and no item accepts it. */
+  readonly wide: WideParts | undefined;
 
   /** @internal */
-  divisor(): number {
-    return 1;
-  }
-
-  /** @internal */
-  wideDivisor(): bigint {
-    return 1n;
+  constructor(high: number, low: number, scale: number, divisor: number, wide?: WideParts) {
+    this.high = high;
+    this.low = low;
+    this.scale = scale;
+    this.divisor = divisor;
+    this.wide = wide;
   }
 
   plus(other: Operand): Decimal {
@@ -42,108 +66,217 @@ export abstract class NumericValue<Other = never> extends Comparable<Operand | O
 
   times(other: Operand): Decimal {
     const factor = valueOf(other);
-    const units = this.units() * factor.units();
-    const divisor = this.divisor() * factor.divisor();
-    const scale = this.scale() + factor.scale();
-    if (Math.abs(units) <= MAX_SAFE && divisor <= MAX_SAFE) {
-      return new Decimal(units, scale, divisor, undefined);
+    const divisor = this.divisor * factor.divisor;
+    let high = this.high * factor.high;
+    let low = 0;
+    if (!(Math.abs(high) <= MAX_SAFE && divisor <= MAX_SAFE)) {
+      high = pairProduct(this.high, this.low, factor.high, factor.low);
+      low = pair.low;
+      if (Number.isNaN(high) || divisor > MAX_SAFE) return wideProduct(this, factor);
     }
-    const wideDivisor = this.wideDivisor() * factor.wideDivisor();
-    return fraction(this.wideUnits() * factor.wideUnits(), wideDivisor, scale);
+    return new Decimal(high, low, this.scale + factor.scale, divisor);
   }
 
   /** The quotient stays an exact fraction until it is stored. */
   dividedBy(other: Operand): Decimal {
     const by = valueOf(other);
-    const units = this.units() * by.divisor();
-    const divisor = this.divisor() * by.units();
-    const scale = this.scale() - by.scale();
-    if (Math.abs(units) <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE && by.divisor() > 0) {
-      return new Decimal(units, scale, divisor, undefined);
+    let divisor = this.divisor * by.high;
+    let high = this.high * by.divisor;
+    let low = 0;
+    if (!(Math.abs(high) <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE)) {
+      high = pairMultiple(this.high, this.low, by.divisor * Math.sign(divisor));
+      low = pair.low;
+      divisor = Math.abs(divisor);
+      if (Number.isNaN(high) || !(divisor > 0 && divisor <= MAX_SAFE)) {
+        return wideQuotient(this, by);
+      }
     }
-    if (by.wideDivisor() === 0n) return notANumber();
-    const wideUnits = this.wideUnits() * by.wideDivisor();
-    return fraction(wideUnits, this.wideDivisor() * by.wideUnits(), scale);
+    return new Decimal(high, low, this.scale - by.scale, divisor);
   }
 
   negated(): Decimal {
     return this.times(-1);
   }
 
+  /** Negative, zero or positive, as this is below, equal to or above `other`. */
+  compare(other: Operand): number {
+    return signOf(this.minus(other));
+  }
+
+  equals(other: Operand): boolean {
+    return this.compare(other) === 0;
+  }
+
+  greaterThan(other: Operand): boolean {
+    return this.compare(other) > 0;
+  }
+
+  lessThan(other: Operand): boolean {
+    return this.compare(other) < 0;
+  }
+
+  atLeast(other: Operand): boolean {
+    return this.compare(other) >= 0;
+  }
+
+  atMost(other: Operand): boolean {
+    return this.compare(other) <= 0;
+  }
+
   /** The nearest double; exact for integers of up to 15 digits. */
   toNumber(): number {
-    const units = this.units();
-    if (this.scale() === 0 && this.divisor() === 1 && !Number.isNaN(units)) return units;
-    return Number(plainText(this));
+    const units = this.exactUnitsAt(0);
+    return Math.abs(units) <= MAX_SAFE ? units + 0 : Number(this.toString());
   }
 
   /** The value in plain notation, such as `-12.50`. */
-  override toString(): string {
+  toString(): string {
     return plainText(this);
   }
-}
 
-interface WideParts {
-  readonly units: bigint;
-  readonly divisor: bigint;
-}
-
-/** An exact value that belongs to no data item: a literal or an intermediate result. */
-export class Decimal extends NumericValue {
   /** @internal */
-  constructor(
-    private readonly narrowUnits: number,
-    private readonly places: number,
-    private readonly narrowDivisor: number,
-    private readonly wide: WideParts | undefined,
-  ) {
-    super();
+  asDecimal(): Decimal {
+    return this;
   }
 
   /** @internal */
-  units(): number {
-    return this.narrowUnits;
+  exactUnitsAt(scale: number): number {
+    if (this.divisor !== 1 || this.low !== 0) return NaN;
+    return scale === this.scale ? this.high : this.high * powerOfTen(scale - this.scale);
+  }
+
+  /**
+   * @internal The value in units of `10 ** -scale`, cut or rounded half away from zero. Unless
+   * that is a safe integer, the result is a pair or NaN.
+   */
+  pairAt(scale: number, rounded: boolean): number {
+    const { high } = this;
+    const shift = scale - this.scale;
+    let { divisor } = this;
+    let magnitude = Math.abs(high);
+    if (shift > 0) magnitude *= powerOfTen(shift);
+    else if (shift < 0) divisor *= powerOfTen(-shift);
+    if (rounded) magnitude += divisor / 2;
+    // Below 2 ** 52 halves are exact, and a quotient cannot round up to the next integer.
+    if (!(magnitude < MAX_SAFE / 2 && divisor <= MAX_SAFE)) {
+      return pairQuotient(high, this.low, this.divisor, shift, rounded);
+    }
+    const quotient = Math.floor(magnitude / divisor);
+    return high < 0 ? 0 - quotient : quotient;
   }
 
   /** @internal */
   wideUnits(): bigint {
-    return this.wide ? this.wide.units : BigInt(this.narrowUnits);
+    if (this.wide) return this.wide.units;
+    return this.low === 0 ? BigInt(this.high) : BigInt(this.high) + BigInt(this.low);
   }
 
   /** @internal */
-  scale(): number {
-    return this.places;
-  }
-
-  /** @internal */
-  override divisor(): number {
-    return this.narrowDivisor;
-  }
-
-  /** @internal */
-  override wideDivisor(): bigint {
+  wideDivisor(): bigint {
     if (this.wide) return this.wide.divisor;
-    return this.narrowDivisor === 1 ? 1n : BigInt(this.narrowDivisor);
-  }
-
-  compare(other: Operand): number {
-    return compareNumbers(this, valueOf(other));
+    return this.divisor === 1 ? 1n : BigInt(this.divisor);
   }
 }
 
-const literals = new Map<string, Decimal>();
-const MOST_LITERALS = 10_000;
+function sum(left: Decimal, right: Decimal, sign: 1 | -1): Decimal {
+  const shift = right.scale - left.scale;
+  const divisor = left.divisor * right.divisor;
+  let leftFactor = right.divisor;
+  let rightFactor = left.divisor * sign;
+  if (shift > 0) leftFactor *= powerOfTen(shift);
+  else if (shift < 0) rightFactor *= powerOfTen(-shift);
+  let first = left.high * leftFactor;
+  let second = right.high * rightFactor;
+  let high = first + second;
+  let low = 0;
+  if (!(Math.abs(first) + Math.abs(second) <= MAX_SAFE && divisor <= MAX_SAFE)) {
+    first = pairMultiple(left.high, left.low, leftFactor);
+    const firstLow = pair.low;
+    second = pairMultiple(right.high, right.low, rightFactor);
+    high = pairSum(first, firstLow, second, pair.low);
+    low = pair.low;
+    if (Number.isNaN(high) || divisor > MAX_SAFE) return wideSum(left, right, sign);
+  }
+  return new Decimal(high, low, shift > 0 ? right.scale : left.scale, divisor);
+}
+
+function wideSum(left: Decimal, right: Decimal, sign: 1 | -1): Decimal {
+  const scale = Math.max(left.scale, right.scale);
+  const first = left.wideUnits() * widePowerOfTen(scale - left.scale) * right.wideDivisor();
+  const second = right.wideUnits() * widePowerOfTen(scale - right.scale) * left.wideDivisor();
+  const divisor = left.wideDivisor() * right.wideDivisor();
+  return fraction(sign > 0 ? first + second : first - second, divisor, scale);
+}
+
+function wideProduct(left: Decimal, right: Decimal): Decimal {
+  const divisor = left.wideDivisor() * right.wideDivisor();
+  return fraction(left.wideUnits() * right.wideUnits(), divisor, left.scale + right.scale);
+}
+
+function wideQuotient(left: Decimal, right: Decimal): Decimal {
+  if (right.wideDivisor() === 0n) return notANumber();
+  const divisor = left.wideDivisor() * right.wideUnits();
+  return fraction(left.wideUnits() * right.wideDivisor(), divisor, left.scale - right.scale);
+}
+
+/** A safe integer of units of `10 ** -scale`. */
+export function scaledInteger(units: number, scale: number): Decimal {
+  return new Decimal(units, 0, scale, 1);
+}
+
+/** `units / divisor / 10 ** scale`, held in doubles if it fits them. */
+export function fraction(units: bigint, divisor: bigint, scale: number): Decimal {
+  if (divisor < 0n) return fraction(-units, -divisor, scale);
+  const high = Number(units);
+  const narrowDivisor = Number(divisor);
+  if (Math.abs(high) < PAIR_LIMIT && narrowDivisor > 0 && narrowDivisor <= MAX_SAFE) {
+    const low = Math.abs(high) <= MAX_SAFE ? 0 : Number(units - BigInt(high));
+    return new Decimal(high, low, scale, narrowDivisor);
+  }
+  return new Decimal(NaN, 0, scale, divisor === 1n ? 1 : NaN, { units, divisor });
+}
+
+/** The result of an operation that has none. Storing it is a size error. */
+export function notANumber(): Decimal {
+  return fraction(0n, 0n, 0);
+}
+
+export function valueOf(operand: Operand): Decimal {
+  if (typeof operand !== "number") return operand.asDecimal();
+  return Number.isSafeInteger(operand) ? new Decimal(operand, 0, 0, 1) : literal(String(operand));
+}
 
 /** An exact decimal from its digits, or the value that an item holds now. */
 export function decimal(value: string | Operand): Decimal {
-  if (typeof value !== "string") return valueOf(value).times(1);
-  return literals.get(value) ?? rememberLiteral(value);
+  return typeof value === "string" ? literal(value) : valueOf(value);
 }
 
-function rememberLiteral(text: string): Decimal {
-  const value = parseDecimal(text);
-  if (literals.size < MOST_LITERALS) literals.set(text, value);
-  return value;
+interface Literal {
+  readonly text: string;
+  readonly value: Decimal;
+}
+
+const literals = /* @__PURE__ */ new Map<string, Literal>();
+const MOST_LITERALS = 10_000;
+const SLOTS = 512;
+/** Finds most literals by three of their characters, which is quicker than the map. */
+const recentLiterals = /* @__PURE__ */ new Array<Literal | undefined>(SLOTS);
+
+function literal(text: string): Decimal {
+  const last = text.length - 1;
+  const mixed = text.charCodeAt(0) * 121 + text.charCodeAt(last >> 1) * 11 + text.charCodeAt(last);
+  const slot = (mixed + last * 67) & (SLOTS - 1);
+  let found = recentLiterals[slot];
+  if (found === undefined || found.text !== text) found = recentLiterals[slot] = findLiteral(text);
+  return found.value;
+}
+
+function findLiteral(text: string): Literal {
+  const known = literals.get(text);
+  if (known) return known;
+  const made = { text, value: parseDecimal(text) };
+  if (literals.size < MOST_LITERALS) literals.set(text, made);
+  return made;
 }
 
 export function parseDecimal(text: string): Decimal {
@@ -153,83 +286,24 @@ export function parseDecimal(text: string): Decimal {
   return fraction(BigInt(sign + whole + decimals), 1n, decimals.length - Number(exponent));
 }
 
-/** `units / divisor / 10 ** scale`, held in doubles if it fits them. */
-export function fraction(units: bigint, divisor: bigint, scale: number): Decimal {
-  if (divisor < 0n) return fraction(-units, -divisor, scale);
-  if (units <= WIDE_MAX_SAFE && units >= -WIDE_MAX_SAFE && divisor <= WIDE_MAX_SAFE) {
-    return new Decimal(Number(units), scale, Number(divisor), undefined);
-  }
-  return new Decimal(NaN, scale, divisor === 1n ? 1 : NaN, { units, divisor });
-}
-
-/** The result of an operation that has none. Storing it is a size error. */
-export function notANumber(): Decimal {
-  return new Decimal(0, 0, 0, undefined);
-}
-
-export function valueOf(operand: Operand): NumericValue {
-  if (typeof operand !== "number") return operand;
-  if (Number.isSafeInteger(operand)) return new Decimal(operand, 0, 1, undefined);
-  return decimal(String(operand));
-}
-
-function sum(left: NumericValue, right: NumericValue, sign: 1 | -1): Decimal {
-  const scale = Math.max(left.scale(), right.scale());
-  const first = left.units() * powerOfTen(scale - left.scale()) * right.divisor();
-  const second = right.units() * powerOfTen(scale - right.scale()) * left.divisor();
-  const divisor = left.divisor() * right.divisor();
-  if (Math.abs(first) + Math.abs(second) <= MAX_SAFE && divisor <= MAX_SAFE) {
-    return new Decimal(first + sign * second, scale, divisor, undefined);
-  }
-  return wideSum(left, right, sign, scale);
-}
-
-function wideSum(left: NumericValue, right: NumericValue, sign: 1 | -1, scale: number): Decimal {
-  let first = left.wideUnits();
-  let second = right.wideUnits();
-  let divisor = 1n;
-  if (left.scale() < scale) first *= widePowerOfTen(scale - left.scale());
-  if (right.scale() < scale) second *= widePowerOfTen(scale - right.scale());
-  if (left.divisor() !== 1 || right.divisor() !== 1) {
-    first *= right.wideDivisor();
-    second *= left.wideDivisor();
-    divisor = left.wideDivisor() * right.wideDivisor();
-  }
-  return fraction(sign > 0 ? first + second : first - second, divisor, scale);
-}
-
 export function compareNumbers(left: NumericValue, right: NumericValue): number {
-  if (left.scale() === right.scale() && left.divisor() === 1 && right.divisor() === 1) {
-    const difference = left.units() - right.units();
-    if (!Number.isNaN(difference)) return difference;
-  }
-  return signOf(sum(left, right, -1));
+  return left.asDecimal().compare(right);
 }
 
 export function signOf(value: NumericValue): number {
-  if (value.divisor() > 0 && !Number.isNaN(value.units())) return Math.sign(value.units());
-  if (value.wideDivisor() === 0n) throw new Fault("a condition tests a value that is not a number");
-  const units = value.wideUnits();
-  return units < 0n ? -1 : Number(units > 0n);
+  const { high, wide } = value.asDecimal();
+  if (wide === undefined) return high < 0 ? -1 : +(high > 0);
+  if (wide.divisor === 0n) throw new Fault("a condition tests a value that is not a number");
+  return wide.units < 0n ? -1 : +(wide.units > 0n);
 }
 
 /**
  * The value as a whole number of `10 ** -scale`, cut or rounded half away from zero.
- * NaN when doubles cannot work that out exactly.
+ * NaN when that is no safe integer, or doubles cannot work it out.
  */
 export function unitsAt(value: NumericValue, scale: number, rounded: boolean): number {
-  const shift = scale - value.scale();
-  let units = value.units();
-  let divisor = value.divisor();
-  if (shift > 0) units *= powerOfTen(shift);
-  else if (shift < 0) divisor *= powerOfTen(-shift);
-  const magnitude = Math.abs(units);
-  if (!(magnitude <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE)) return NaN;
-  if (divisor === 1) return units + 0; // Adding zero turns -0 into 0.
-  // Below 2 ** 53 a quotient cannot round up to the next integer, so the floor is exact.
-  let quotient = Math.floor(magnitude / divisor);
-  if (rounded && 2 * (magnitude - quotient * divisor) >= divisor) quotient += 1;
-  return units < 0 ? 0 - quotient : quotient;
+  const units = value.asDecimal().pairAt(scale, rounded);
+  return Math.abs(units) <= MAX_SAFE ? units + 0 : NaN;
 }
 
 /** Like `unitsAt`, for any size. Undefined when the value is not a number. */
@@ -238,9 +312,10 @@ export function wideUnitsAt(
   scale: number,
   rounded: boolean,
 ): bigint | undefined {
-  const shift = scale - value.scale();
-  let units = value.wideUnits();
-  let divisor = value.wideDivisor();
+  const exact = value.asDecimal();
+  const shift = scale - exact.scale;
+  let units = exact.wideUnits();
+  let divisor = exact.wideDivisor();
   if (divisor === 0n) return undefined;
   if (shift > 0) units *= widePowerOfTen(shift);
   else if (shift < 0) divisor *= widePowerOfTen(-shift);
@@ -253,16 +328,22 @@ export function wideUnitsAt(
 /** The value of a subscript, count or position. NaN when it is not a whole number. */
 export function integerOf(operand: Operand): number {
   if (typeof operand === "number") return Number.isInteger(operand) ? operand : NaN;
-  if (operand.scale() === 0 && operand.divisor() === 1) return operand.units();
-  const whole = wideUnitsAt(operand, 0, false);
-  return whole !== undefined && fraction(whole, 1n, 0).equals(operand) ? Number(whole) : NaN;
+  const units = operand.exactUnitsAt(0);
+  return Number.isNaN(units) ? wholeValue(operand.asDecimal()) : units;
+}
+
+function wholeValue(value: Decimal): number {
+  const units = unitsAt(value, 0, false);
+  if (!Number.isNaN(units)) return value.equals(units) ? units : NaN;
+  const whole = wideUnitsAt(value, 0, false);
+  return whole !== undefined && fraction(whole, 1n, 0).equals(value) ? Number(whole) : NaN;
 }
 
 const SHOWN_PLACES_OF_QUOTIENT = 38;
 
-function plainText(value: NumericValue): string {
+function plainText(value: Decimal): string {
   const isQuotient = value.wideDivisor() !== 1n;
-  const places = Math.max(value.scale(), isQuotient ? SHOWN_PLACES_OF_QUOTIENT : 0);
+  const places = Math.max(value.scale, isQuotient ? SHOWN_PLACES_OF_QUOTIENT : 0);
   const units = wideUnitsAt(value, places, false);
   if (units === undefined) return "NaN";
   const digits = String(units < 0n ? -units : units).padStart(places + 1, "0");

@@ -52,12 +52,12 @@ export function power(base: Operand, exponent: Operand): Decimal {
   return sign < 0 && ratio.numerator % 2n !== 0n ? result.negated() : result;
 }
 
-function isWithinReach(value: NumericValue, exponent: number): boolean {
-  const narrow = Math.log10((Math.abs(value.units()) + 1) * value.divisor());
+function isWithinReach(value: Decimal, exponent: number): boolean {
+  const narrow = Math.log10((Math.abs(value.high) + 1) * value.divisor);
   const digits = Number.isNaN(narrow)
     ? (value.wideUnits() * value.wideDivisor()).toString(16).length * Math.log10(16)
     : narrow;
-  return (digits + Math.abs(value.scale())) * Math.abs(exponent) <= MOST_EXACT_DIGITS;
+  return (digits + Math.abs(value.scale)) * Math.abs(exponent) <= MOST_EXACT_DIGITS;
 }
 
 function wholePower(value: NumericValue, exponent: number): Decimal {

@@ -6,9 +6,9 @@ const EXACT = [
   1e18, 1e19, 1e20, 1e21, 1e22,
 ];
 
-/** NaN where a double would not be exact, which sends the caller to its BigInt path. */
+/** NaN where a double would not be an exact integer, which sends the caller to a slower path. */
 export function powerOfTen(exponent: number): number {
-  return exponent <= 22 ? EXACT[exponent] : NaN;
+  return exponent >= 0 && exponent <= 22 ? EXACT[exponent] : NaN;
 }
 
 const WIDE: bigint[] = [1n];

@@ -8,15 +8,16 @@ export interface Ratio {
 }
 
 export function isNotANumber(value: NumericValue): boolean {
-  return value.divisor() === 0 || (Number.isNaN(value.divisor()) && value.wideDivisor() === 0n);
+  return value.asDecimal().wide?.divisor === 0n;
 }
 
 export function magnitudeOf(whole: bigint): bigint {
   return whole < 0n ? -whole : whole;
 }
 
-export function ratioOf(value: NumericValue): Ratio {
-  const scale = value.scale();
+export function ratioOf(number: NumericValue): Ratio {
+  const value = number.asDecimal();
+  const { scale } = value;
   return {
     numerator: value.wideUnits() * widePowerOfTen(Math.max(0, -scale)),
     denominator: value.wideDivisor() * widePowerOfTen(Math.max(0, scale)),

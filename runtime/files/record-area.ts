@@ -40,7 +40,7 @@ export class RecordArea {
     this.dependingOn = varying?.dependingOn;
     this.soleRecord = records.length === 1 && longest === this.most ? records[0] : undefined;
     this.whole = new Text(storage, start, this.most, new TextFormat("group"));
-    if (this.whole.offset + this.most > storage.bytes.length) {
+    if (start + this.most > storage.size) {
       throw new Fault(`a file needs ${this.most} bytes: give its first record that size`);
     }
   }

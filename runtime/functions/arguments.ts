@@ -1,10 +1,11 @@
 import type { Field } from "../data/field.js";
 import {
-  Decimal,
+  type Decimal,
   decimal,
   notANumber,
   type NumericValue,
   type Operand,
+  scaledInteger,
   valueOf,
 } from "../decimal/decimal.js";
 import { isNotANumber } from "../decimal/rationals.js";
@@ -36,7 +37,7 @@ export function checkingArguments(expression: () => Operand): Decimal {
 }
 
 export function whole(value: number): Decimal {
-  return new Decimal(value + 0, 0, 1, undefined);
+  return scaledInteger(value + 0, 0);
 }
 
 /** A function is not applied to the result of a division by zero; that result is passed on. */

@@ -1,4 +1,10 @@
-import { Decimal, type Operand, valueOf, wideUnitsAt } from "../decimal/decimal.js";
+import {
+  type Decimal,
+  type Operand,
+  scaledInteger,
+  valueOf,
+  wideUnitsAt,
+} from "../decimal/decimal.js";
 import { badArgument } from "./arguments.js";
 
 const PLACES = 9;
@@ -18,5 +24,5 @@ export function random(seed?: Operand): Decimal {
   let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   const share = ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  return new Decimal(Math.floor(share * 10 ** PLACES), PLACES, 1, undefined);
+  return scaledInteger(Math.floor(share * 10 ** PLACES), PLACES);
 }

@@ -1,33 +1,52 @@
-import { Buffer } from "node:buffer";
 import type { Field } from "../data/field.js";
-import { copyBytes, Storage } from "../data/storage.js";
-import { PLAIN, Text, textValue } from "../data/text.js";
+import { passingText, textValue } from "../data/text.js";
 import { EXCEPTION } from "../exceptions.js";
 import type { Parameter, Program } from "./program.js";
 import { activeProgram, LoadFailure, runUnit } from "./run-unit.js";
 
 /** CALL. False when the program cannot be called; the exception status then says why. */
 export function call(name: string | Field, ...args: Field[]): boolean {
-  let callee: Program | undefined;
-  let parameters: readonly Parameter[];
-  try {
-    callee = findProgram(String(name), true);
-    if (!callee) return fail(EXCEPTION.programNotFound);
-    parameters = callee.load().parameters;
-  } catch (failure) {
-    if (failure instanceof LoadFailure) return fail(failure.exceptionStatus);
-    throw failure;
-  }
+  const caller = activeProgram();
+  const written = typeof name === "string" ? name : name.text();
+  const callee = written === caller.lastCalledName ? caller.lastCalled : prepare(caller, written);
+  if (!callee) return false;
   if (callee.handler) {
     const status = callee.handler(args);
     runUnit.exceptionStatus = status;
     return status === EXCEPTION.none;
   }
   if (callee.running) return fail(EXCEPTION.programActive);
-  if (!bind(parameters, args)) return fail(EXCEPTION.parameterMismatch);
+  if (!bind(callee.load().parameters, args)) return fail(EXCEPTION.parameterMismatch);
   callee.enter();
   runUnit.exceptionStatus = EXCEPTION.none;
   return true;
+}
+
+const MOST_REMEMBERED_NAMES = 1000;
+
+/** Finds and loads a program. What a name has once meant to a caller, it always means. */
+function prepare(caller: Program, name: string): Program | undefined {
+  let callee = caller.callees.get(name);
+  if (!callee) {
+    callee = findAndLoad(name);
+    if (!callee) return undefined;
+    if (caller.callees.size < MOST_REMEMBERED_NAMES) caller.callees.set(name, callee);
+  }
+  caller.lastCalledName = name;
+  return (caller.lastCalled = callee);
+}
+
+function findAndLoad(name: string): Program | undefined {
+  try {
+    const callee = findProgram(name, true);
+    if (callee) callee.load();
+    else fail(EXCEPTION.programNotFound);
+    return callee;
+  } catch (failure) {
+    if (!(failure instanceof LoadFailure)) throw failure;
+    fail(failure.exceptionStatus);
+    return undefined;
+  }
 }
 
 function fail(status: number = EXCEPTION.programNotLoadable): false {
@@ -40,10 +59,10 @@ function bind(parameters: readonly Parameter[], args: readonly Field[]): boolean
   if (parameters.length !== args.length) return false;
   for (let index = 0; index < args.length; index++) {
     const { storage, size } = parameters[index];
+    if (storage.lender === args[index]) continue;
     const argument = args[index].share();
     if (argument.length !== size) return false;
-    storage.bytes = argument.bytes;
-    storage.base = argument.offset;
+    storage.borrow(argument.storage, argument.start, args[index]);
   }
   return true;
 }
@@ -51,10 +70,10 @@ function bind(parameters: readonly Parameter[], args: readonly Field[]): boolean
 /** BY CONTENT: a copy that the called program may change freely. */
 export function byContent(argument: Field | string): Field {
   if (typeof argument === "string") return textValue(argument);
-  const { bytes, offset, length } = argument.share();
-  const copy = Buffer.allocUnsafe(length);
-  copyBytes(bytes, offset, copy, 0, length);
-  return new Text(new Storage(copy, 0), 0, length, PLAIN);
+  const original = argument.share();
+  const copy = passingText(original.length);
+  copy.copy(original);
+  return copy;
 }
 
 export function cancel(name: string | Field): void {
@@ -79,15 +98,8 @@ export function programKey(name: string): string {
   return name.trim().toLowerCase().replace(/\.cx$/, "");
 }
 
-const keysOfNames = /* @__PURE__ */ new Map<string, string>();
-const MOST_REMEMBERED_NAMES = 1000;
-
 function findProgram(name: string, mayLoad: boolean): Program | undefined {
-  let key = keysOfNames.get(name);
-  if (key === undefined) {
-    key = programKey(name);
-    if (keysOfNames.size < MOST_REMEMBERED_NAMES) keysOfNames.set(name, key);
-  }
+  const key = programKey(name);
   const found = findContained(key) ?? runUnit.programs.get(key);
   if (found || !mayLoad || !runUnit.load) return found;
   registerPrograms(runUnit.load(key));

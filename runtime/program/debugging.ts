@@ -1,7 +1,8 @@
-import { Group } from "../data/group.js";
+import { Group, isGroupMember } from "../data/group.js";
+import { Numeric } from "../data/numeric.js";
 import { Table } from "../data/table.js";
 import { Text } from "../data/text.js";
-import { NumericValue } from "../decimal/decimal.js";
+import { Decimal, type NumericValue } from "../decimal/decimal.js";
 
 const NODE_INSPECT = "nodejs.util.inspect.custom";
 /** VS Code's debugger asks for these two. */
@@ -23,7 +24,7 @@ function quoted(this: { text(): string }): string {
 function members(this: Group): object {
   const items: Record<string, unknown> = {};
   // An element of a table has its members on its prototype.
-  for (const name in this) items[name] = this[name as keyof Group];
+  for (const name in this) if (!isGroupMember(name)) items[name] = this[name as keyof Group];
   return items;
 }
 
@@ -41,11 +42,9 @@ export function showItemsByValue(): void {
   function size(this: Table<unknown>): string {
     return `table of ${this.count}`;
   }
-  teach(NumericValue.prototype, {
-    [NODE_INSPECT]: digits,
-    [DESCRIPTION]: digits,
-    [PROPERTIES]: nothing,
-  });
+  for (const { prototype } of [Numeric, Decimal]) {
+    teach(prototype, { [NODE_INSPECT]: digits, [DESCRIPTION]: digits, [PROPERTIES]: nothing });
+  }
   teach(Text.prototype, { [NODE_INSPECT]: quoted, [DESCRIPTION]: quoted, [PROPERTIES]: nothing });
   teach(Group.prototype, { [NODE_INSPECT]: members, [DESCRIPTION]: quoted, [PROPERTIES]: members });
   teach(Table.prototype, { [NODE_INSPECT]: elements, [DESCRIPTION]: size, [PROPERTIES]: elements });

@@ -29,14 +29,15 @@ export class StopRun {
   constructor(readonly exitCode: number) {}
 }
 
-const steps = /* @__PURE__ */ new WeakMap<Paragraph, Step>();
+/** The function itself carries its step, which is the quickest place to find it at a GO TO. */
+type LinkedParagraph = Paragraph & { step?: Step };
 
 /** Records which paragraph follows which. */
 export function linkParagraphs(paragraphs: readonly Paragraph[]): void {
   let following: Step | undefined;
   for (const run of paragraphs.toReversed()) {
     following = { run, following, abandons: [] };
-    steps.set(run, following);
+    (run as LinkedParagraph).step = following;
   }
 }
 
@@ -46,8 +47,8 @@ export function markAbandonments(abandonments: readonly Abandonment[]): void {
   }
 }
 
-function stepOf(paragraph: Paragraph): Step {
-  const step = steps.get(paragraph);
+function stepOf(paragraph: LinkedParagraph): Step {
+  const { step } = paragraph;
   if (step) return step;
   if (paragraph === goBack) goBack();
   throw new Fault(`${paragraph.name} is missing from its program's list of paragraphs`);

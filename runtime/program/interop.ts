@@ -1,11 +1,11 @@
-import { Buffer } from "node:buffer";
 import { SPACE } from "../data/ascii.js";
 import { linkage } from "../data/declarations.js";
 import type { Field } from "../data/field.js";
-import { Group, SHAPE } from "../data/group.js";
+import { Group } from "../data/group.js";
 import { initialize } from "../data/initialize.js";
 import type { Layout } from "../data/layouts.js";
 import { Numeric } from "../data/numeric.js";
+import { fillStorage, passingStorage } from "../data/storage.js";
 import { Fault } from "../fault.js";
 import { endRun } from "./application.js";
 import { call, registerPrograms } from "./call.js";
@@ -70,9 +70,9 @@ function invokeWithin<Using extends readonly Field[]>(
   if (callee.running) throw new Fault(`${callee.name} is already running`);
   registerPrograms([callee]);
   for (const { field, storage, size } of callee.load().parameters) {
-    storage.bytes = Buffer.alloc(size, SPACE);
-    storage.base = 0;
-    if (field instanceof Group && !field[SHAPE].variable) initialize(field);
+    storage.borrow(passingStorage(size), 0);
+    fillStorage(storage, 0, size, SPACE);
+    if (field instanceof Group && !field.$shape.variable) initialize(field);
     else if (field instanceof Numeric) field.set(0);
   }
   const parameters = parametersOf(callee);

@@ -50,6 +50,9 @@ export interface Instance {
 /** @internal Takes a CALL's arguments and returns the exception status, which is 0 for success. */
 export type BuiltinHandler = (args: readonly Field[]) => number;
 
+/** No name can equal it, since a name has one character per byte. */
+const NO_NAME = "\uffff";
+
 export class Program<Using extends readonly Field[] = readonly Field[]> {
   /** Only carries the types of its parameters. */
   declare readonly using?: Using;
@@ -68,6 +71,12 @@ export class Program<Using extends readonly Field[] = readonly Field[]> {
   escapeKey = 0;
   /** @internal The tenths of a second that IC_SET_TIMEOUT gave its ACCEPTs. */
   timeOut: number | undefined = undefined;
+  /** @internal The programs that it has called, by their names as it wrote them. */
+  readonly callees = new Map<string, Program>();
+  /** @internal */
+  lastCalledName = NO_NAME;
+  /** @internal */
+  lastCalled: Program | undefined = undefined;
   private readonly define: () => Procedure;
   private instance: Instance | undefined = undefined;
   private resets: (() => void)[] = [];

@@ -3,7 +3,7 @@ import type { Style } from "../console/style.js";
 import type { Field, Source } from "../data/field.js";
 import { Figurative } from "../data/figurative.js";
 import { Edited, Numeric } from "../data/numeric.js";
-import { integerOf, NumericValue, type Operand } from "../decimal/decimal.js";
+import { Decimal, integerOf, type Operand } from "../decimal/decimal.js";
 import { styled } from "./appearance.js";
 import { erase, erasureOf } from "./erasure.js";
 import { FieldBuffer } from "./field-buffer.js";
@@ -91,8 +91,8 @@ function fitted(source: Source, converts: boolean, size: number | undefined): st
     const rules = numberRules(source.format.picture);
     const width = source instanceof Edited ? source.length : numberWidth(rules);
     text = convertedNumber(source.plus(0), rules.decimals).padEnd(width);
-  } else if (converts && source instanceof NumericValue) {
-    text = convertedNumber(source, source.scale());
+  } else if (converts && source instanceof Decimal) {
+    text = convertedNumber(source, source.scale);
   }
   return size === undefined ? text : text.slice(0, size).padEnd(size);
 }

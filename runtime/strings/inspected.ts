@@ -32,7 +32,8 @@ function withoutSign(raw: Text, format: ZonedFormat): Text {
   }
   const digits = textValue(raw.text());
   if (/[{}A-R]/.test(raw.text()[format.signAt])) {
-    digits.bytes[format.signAt] = ZERO + digitOf(digits.bytes[format.signAt]);
+    const at = digits.offset + format.signAt;
+    digits.bytes[at] = ZERO + digitOf(digits.bytes[at]);
   }
   return digits;
 }
@@ -45,9 +46,10 @@ export function keepChanges(field: Field, changed: Text): void {
 
 function repunch(raw: Text, changed: Text, format: ZonedFormat): void {
   const punched = !isDigit(raw.bytes[raw.offset + format.signAt]);
-  const last = changed.bytes[format.signAt];
+  const at = changed.offset + format.signAt;
+  const last = changed.bytes[at];
   if (punched && isDigit(last)) {
-    changed.bytes[format.signAt] = overpunch(last - ZERO, format.isNegative(raw.bytes, raw.offset));
+    changed.bytes[at] = overpunch(last - ZERO, format.isNegative(raw.bytes, raw.offset));
   }
   raw.copy(changed);
 }

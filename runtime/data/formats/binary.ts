@@ -73,7 +73,10 @@ export class BinaryFormat extends NumericFormat {
   }
 
   override wrap(units: number): number {
-    return this.fillsBytes ? Number(this.wrapBits(BigInt(units))) : super.wrap(units);
+    if (!this.fillsBytes) return super.wrap(units);
+    const span = this.highest - this.lowest + 1;
+    const rest = units - Math.floor(units / span) * span;
+    return rest > this.highest ? rest - span : rest;
   }
 
   override wrapWide(units: bigint): bigint {

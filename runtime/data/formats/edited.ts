@@ -1,7 +1,8 @@
-import { MAX_SAFE } from "../../decimal/powers-of-ten.js";
+import { MAX_SAFE, powerOfTen } from "../../decimal/powers-of-ten.js";
 import { ASTERISK, isDigit, MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
 import type { Picture, PictureSettings } from "../picture.js";
-import { DigitFormat } from "./numeric-format.js";
+import { copyStorage, lastingStorage, type Storage } from "../storage.js";
+import { BILLION, DigitFormat, DIGITS_OF_INTEGER } from "./numeric-format.js";
 
 const DIGIT = 0;
 const SUPPRESSED_DIGIT = 1;
@@ -29,6 +30,10 @@ export class EditedFormat extends DigitFormat {
   private readonly fill: number;
   private readonly float: Step | undefined;
   private readonly vanishesWhenZero: boolean;
+  /** Where each digit goes, the lowest first. */
+  private readonly places: readonly number[];
+  /** By sign and count of significant digits: all that the item then shows but for those digits. */
+  private readonly backgrounds: (Storage | undefined)[];
 
   constructor(picture: Picture, settings: PictureSettings, blankWhenZero: boolean) {
     super(picture, picture.size);
@@ -36,6 +41,37 @@ export class EditedFormat extends DigitFormat {
     this.fill = picture.symbols.includes("*") && !blankWhenZero ? ASTERISK : SPACE;
     this.float = this.steps.find((step) => step.action === FLOAT_START);
     this.vanishesWhenZero = blankWhenZero || !picture.symbols.includes("9");
+    this.places = this.steps
+      .filter(({ action }) => action !== ASSUMED_POINT)
+      .flatMap(({ action }, place) => (action <= SUPPRESSED_DIGIT ? place : []))
+      .reverse();
+    this.backgrounds = new Array(2 * (picture.digits + 1)).fill(undefined);
+  }
+
+  override writeInto(storage: Storage, start: number, units: number): void {
+    const magnitude = Math.abs(units);
+    let count = 0;
+    while (magnitude >= powerOfTen(count)) count++;
+    const index = 2 * count + (units < 0 ? 1 : 0);
+    const background = this.backgrounds[index] ?? this.prepareBackground(index, units);
+    copyStorage(background, 0, storage, start, this.size);
+    const { places } = this;
+    const { bytes } = storage;
+    const at = storage.base + start;
+    const high = count > DIGITS_OF_INTEGER ? Math.floor(magnitude / BILLION) : 0;
+    let rest = (magnitude - high * BILLION) | 0;
+    for (let digit = 0; digit < count; digit++) {
+      if (digit === DIGITS_OF_INTEGER) rest = high | 0;
+      const above = (rest / 10) | 0;
+      bytes[at + places[digit]] = ZERO + rest - above * 10;
+      rest = above;
+    }
+  }
+
+  private prepareBackground(index: number, sample: number): Storage {
+    const background = lastingStorage(this.size, SPACE);
+    super.writeInto(background, 0, sample);
+    return (this.backgrounds[index] = background);
   }
 
   protected writeDigits(

@@ -1,5 +1,6 @@
 import { MAX_SAFE, widePowerOfTen } from "../../decimal/powers-of-ten.js";
 import type { Picture } from "../picture.js";
+import type { Storage } from "../storage.js";
 
 /** How one usage turns a whole number of the picture's smallest units into bytes, and back. */
 export abstract class NumericFormat {
@@ -25,12 +26,18 @@ export abstract class NumericFormat {
   /** The units must be in range. */
   abstract write(bytes: Uint8Array, at: number, units: number): void;
   abstract writeWide(bytes: Uint8Array, at: number, units: bigint): void;
+
+  writeInto({ bytes, base }: Storage, start: number, units: number): void {
+    this.write(bytes, base + start, units);
+  }
+
   /** The NUMERIC class test. */
   abstract isValid(bytes: Uint8Array, at: number): boolean;
 
   /** What is left of units that overflow: their low-order digits. */
   wrap(units: number): number {
-    return (units % (this.highest + 1)) + 0;
+    const limit = this.highest + 1;
+    return units - Math.trunc(units / limit) * limit;
   }
 
   wrapWide(units: bigint): bigint {
@@ -38,7 +45,9 @@ export abstract class NumericFormat {
   }
 }
 
-const BILLION = 1e9;
+/** So many digits always fit 32 bits. */
+export const DIGITS_OF_INTEGER = 9;
+export const BILLION = 1e9;
 const WIDE_BILLION = 1_000_000_000n;
 
 /** A format of decimal digits, which are written nine at a time so as to stay in 32 bits. */

@@ -2,8 +2,8 @@ import { widePowerOfTen } from "../../decimal/powers-of-ten.js";
 import type { Picture } from "../picture.js";
 import { DigitFormat, joinDigits, signedOrNaN } from "./numeric-format.js";
 
-const POSITIVE = 0xc;
-const NEGATIVE = 0xd;
+export const POSITIVE = 0xc;
+export const NEGATIVE = 0xd;
 /** Other systems write it for unsigned items. */
 const UNSIGNED = 0xf;
 

@@ -1,3 +1,5 @@
+import { type Decimal, fraction, scaledInteger } from "../../decimal/decimal.js";
+import { MAX_SAFE } from "../../decimal/powers-of-ten.js";
 import { isDigit, MINUS, PLUS, ZERO } from "../ascii.js";
 import type { Picture } from "../picture.js";
 import { DigitFormat, joinDigits, signedOrNaN } from "./numeric-format.js";
@@ -14,12 +16,32 @@ const PUNCH_OF_BYTE = /* @__PURE__ */ Int8Array.from({ length: 256 }, (_, byte) 
 
 /** The digit in a byte, under any sign. Other characters give their low bits, so a space is 0. */
 export function digitOf(byte: number): number {
+  if (isDigit(byte)) return byte - ZERO;
   const punch = PUNCH_OF_BYTE[byte];
   return (punch === UNPUNCHED ? byte & 15 : punch) % 10;
 }
 
 export function overpunch(digit: number, negative: boolean): number {
   return OVERPUNCHED.charCodeAt(negative ? digit + NEGATIVE : digit);
+}
+
+export function isPunchedNegative(byte: number): boolean {
+  return PUNCH_OF_BYTE[byte] >= NEGATIVE;
+}
+
+/** No item keeps more digits than this. */
+const SIGNIFICANT_CHARACTERS = 20;
+
+/** What characters are worth when they are moved to a numeric item. */
+export function unsignedInteger(bytes: Uint8Array, offset: number, length: number): Decimal {
+  const end = offset + length;
+  const from = Math.max(offset, end - SIGNIFICANT_CHARACTERS);
+  let units = 0;
+  for (let at = from; at < end; at++) units = units * 10 + digitOf(bytes[at]);
+  if (units <= MAX_SAFE) return scaledInteger(units, 0);
+  let wideUnits = 0n;
+  for (let at = from; at < end; at++) wideUnits = wideUnits * 10n + BigInt(digitOf(bytes[at]));
+  return fraction(wideUnits, 1n, 0);
 }
 
 /** USAGE DISPLAY: a character per digit. */
@@ -64,7 +86,7 @@ export class ZonedFormat extends DigitFormat {
   isNegative(bytes: Uint8Array, at: number): boolean {
     if (this.signAt < 0) return false;
     const byte = bytes[at + this.signAt];
-    return this.separate ? byte === MINUS : PUNCH_OF_BYTE[byte] >= NEGATIVE;
+    return this.separate ? byte === MINUS : isPunchedNegative(byte);
   }
 
   protected writeDigits(

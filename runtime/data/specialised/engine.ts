@@ -1,0 +1,20 @@
+import { nodeModule } from "../../console/streams.js";
+
+/**
+ * V8's limits suit functions that do their own work. A paragraph is a row of calls, each several
+ * deep, and is quick only when all of them are inlined.
+ */
+const FLAGS = [
+  "--max-inlined-bytecode-size-cumulative=8000",
+  "--max-inlined-bytecode-size-absolute=16000",
+];
+
+let isTuned = false;
+
+/** Called once a program has proved to be busy, because loading `node:v8` takes milliseconds. */
+export function tuneEngine(): void {
+  if (isTuned) return;
+  isTuned = true;
+  const v8 = nodeModule<typeof import("node:v8")>("node:v8");
+  v8.setFlagsFromString(FLAGS.join(" "));
+}
