@@ -17,6 +17,7 @@ export const LONGEST_SUFFIX = ORDINAL_SIZE + 1;
 export class AlternateIndex extends KeyIndex {
   readonly values: KeyValues;
   readonly ordinalsSize: number;
+  private workspace = Buffer.alloc(0);
 
   constructor(
     private readonly store: Store,
@@ -88,7 +89,7 @@ export class AlternateIndex extends KeyIndex {
       const key = this.entryKey(stored, dataStart, slot);
       if (!key) continue;
       if (watching && values.key.duplicates) duplicated ||= this.hasEarlier(key);
-      store.put(tree, key, entryValue(stored, primary));
+      store.put(tree, key, this.entryValue(stored, primary));
     }
     return duplicated;
   }
@@ -96,7 +97,7 @@ export class AlternateIndex extends KeyIndex {
   /** Gives the entries the record's state, so that a search need not fetch it to skip it. */
   restate(primary: Buffer, stored: Buffer, dataStart: number): void {
     for (const key of this.entryKeys(stored, dataStart)) {
-      this.store.put(this.tree, key, entryValue(stored, primary));
+      this.store.put(this.tree, key, this.entryValue(stored, primary));
     }
   }
 
@@ -112,11 +113,13 @@ export class AlternateIndex extends KeyIndex {
     const earlier = this.find("<", key);
     return earlier !== undefined && sharePrefix(earlier.key, key, this.values.length);
   }
-}
 
-function entryValue(stored: Buffer, primary: Buffer): Buffer {
-  const value = Buffer.allocUnsafe(1 + primary.length);
-  value[0] = stored[0];
-  value.set(primary, 1);
-  return value;
+  /** Good until the next call. */
+  private entryValue(stored: Buffer, primary: Buffer): Buffer {
+    if (this.workspace.length === 0) this.workspace = Buffer.alloc(1 + primary.length);
+    const { workspace } = this;
+    workspace[0] = stored[0];
+    for (let index = 0; index < primary.length; index++) workspace[1 + index] = primary[index];
+    return workspace;
+  }
 }

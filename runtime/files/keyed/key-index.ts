@@ -13,7 +13,7 @@ export interface Entry {
 export class KeyIndex {
   private readonly cursor: Cursor;
   /** The key that the cursor stands on, if that is certain. */
-  private place: Buffer | undefined;
+  private place: Buffer | undefined = undefined;
 
   constructor(
     store: Store,

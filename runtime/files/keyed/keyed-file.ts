@@ -55,12 +55,16 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
   protected readonly isSequential: boolean;
   private readonly attributes: FileAttributes;
   private readonly deletion: Deletion | undefined;
+  private readonly reportsDuplicates: boolean;
 
   /** @internal */
   constructor(options: KeyedOptions, area: RecordArea, keys: readonly KeyAttributes[]) {
     super(options, area, [keys, options.access ?? "sequential"]);
     this.isSequential = (options.access ?? "sequential") === "sequential";
     this.deletion = options.delete;
+    // Finding duplicates costs a search for each verb, which only a status item makes worthwhile.
+    const isWatched = options.status !== undefined || options.external === true;
+    this.reportsDuplicates = this.rules.reportsDuplicates && isWatched;
     this.attributes = {
       organization: keys.length > 0 ? "indexed" : "relative",
       least: area.least,
@@ -271,8 +275,8 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
 
   /** @internal */
   protected connect(request: OpenRequest): KeyedSession {
-    const { reportsDuplicates, keyed } = this.rules;
-    const store = openStore(request, this.attributes, keyed.existingOutput);
+    const { reportsDuplicates } = this;
+    const store = openStore(request, this.attributes, this.rules.keyed.existingOutput);
     try {
       const records = new KeyedRecords(store, reportsDuplicates);
       const difference = mismatch(records.attributes, this.attributes);

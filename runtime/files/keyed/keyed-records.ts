@@ -37,6 +37,8 @@ export class KeyedRecords {
   private readonly indexes: readonly KeyIndex[];
   private readonly alternates: AlternateIndex[] = [];
   private readonly dataStart: number;
+  /** Where each stored record is put together. The store keeps its own copy. */
+  private readonly workspace: Buffer;
 
   constructor(
     readonly store: Store,
@@ -52,6 +54,7 @@ export class KeyedRecords {
       headerSize += index.ordinalsSize;
     }
     this.dataStart = headerSize;
+    this.workspace = Buffer.alloc(headerSize + this.attributes.most);
     this.keys = keys.map((key) => new KeyValues(key));
     this.indexes = [new KeyIndex(store, PRIMARY), ...this.alternates];
   }
@@ -150,7 +153,9 @@ export class KeyedRecords {
   }
 
   private pack(data: Uint8Array, old: Buffer | undefined): Buffer {
-    const stored = Buffer.allocUnsafe(this.dataStart + data.length);
+    const { workspace } = this;
+    const size = this.dataStart + data.length;
+    const stored = size === workspace.length ? workspace : workspace.subarray(0, size);
     stored[0] = STATE.live;
     for (let index = 1; index < this.dataStart; index++) stored[index] = old ? old[index] : 0;
     stored.set(data, this.dataStart);

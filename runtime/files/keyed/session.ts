@@ -29,8 +29,8 @@ export class KeyedSession implements Session {
   /** Undefined after a random READ or a START that failed. */
   position: Position | undefined;
   /** The primary keys of the records last read and last written. */
-  lastRead: Buffer | undefined;
-  lastWritten: Buffer | undefined;
+  lastRead: Buffer | undefined = undefined;
+  lastWritten: Buffer | undefined = undefined;
 
   constructor(
     readonly records: KeyedRecords,
