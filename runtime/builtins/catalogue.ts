@@ -1,4 +1,5 @@
 // Every export of these modules is a builtin, under the name that generated programs import.
+export * from "./infos-status-text.js";
 export * from "./interrupts.js";
 export * from "./keyboard.js";
 export * from "./screen-dialogs.js";

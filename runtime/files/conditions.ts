@@ -5,6 +5,8 @@ export interface Condition {
   readonly exceptionStatus: number;
   readonly fileStatus: Readonly<Record<DialectName, string>>;
   readonly message: string;
+  /** For INFOS STATUS, in octal, where it is not that of `AOS_CODES`. */
+  readonly infosCode?: string;
 }
 
 type Row = readonly [exception: number, ansi74: string, ansi85: string, vx: string, text: string];
@@ -38,7 +40,7 @@ export const CONDITION = /* @__PURE__ */ table({
   invalidRelativeKey: [38, "98", "24", "23", "the relative key is out of range"],
   diskFull: [39, "34", "34", "34", "the disk is full"],
   lineTooLong: [40, "91", "34", "99", "the line is too long for the record"],
-  alreadyOpen: [41, "91", "41", "92", "the file is already open"],
+  alreadyOpen: [41, "91", "41", "91", "the file is already open"],
   alreadyClosed: [42, "91", "42", "92", "the file is not open"],
   closedWithLock: [43, "92", "38", "92", "the file was closed with LOCK"],
   wrongOpenMode: [45, "92", "92", "92", "the open mode does not allow it"],
@@ -95,7 +97,7 @@ export const CONDITION = /* @__PURE__ */ table({
   suffixCountDiffers: [176, "9A", "39", "9A", "a key's PLUS phrase is not the program's"],
   keyOrderDiffers: [177, "9A", "39", "9A", "a key's VALUES ARE phrase is not the program's"],
   recordSizeOutOfRange: [185, "92", "44", "92", "the record's size is outside the file's range"],
-  recordSizeUnexpected: [192, "04", "04", "00", "the record's size is outside the file's range"],
+  recordSizeUnexpected: [192, "04", "04", "04", "the record's size is outside the file's range"],
   quotaExceeded: [295, "34", "34", "34", "the disk quota is used up"],
   brokenPipe: [365, "30", "30", "30", "nothing reads the pipe any more"],
   tooManyLinks: [475, "30", "30", "30", "the path has a loop of symbolic links"],

@@ -19,28 +19,42 @@ export function addDeclarative(declarative: Omit<Declarative, "running">): void 
 }
 
 /**
- * Runs the USE procedure that applies: the file's own before that of its mode, and the running
- * program's before the GLOBAL ones of the programs around it. False if there is none.
+ * The USE procedure that applies: the file's own before that of its mode, and the running
+ * program's before the GLOBAL ones of the programs around it.
  */
-export function runDeclarative(file: object, mode: OpenMode | undefined): boolean {
+function findDeclarative(
+  file: object,
+  mode: OpenMode | undefined,
+): { declarative: Declarative; program: Program } | undefined {
   const { active } = runUnit;
   for (let program = active; program; program = program.container) {
     const visible = declaratives.get(program)?.filter(({ global }) => global || program === active);
-    const found =
+    const declarative =
       visible?.find(({ subjects }) => subjects.includes(file)) ??
       visible?.find(({ subjects }) => mode !== undefined && subjects.includes(mode));
-    if (!found) continue;
     // An error inside the procedure itself would otherwise call it without end.
-    if (found.running) return false;
-    found.running = true;
-    runUnit.active = program;
-    try {
-      found.procedure();
-    } finally {
-      found.running = false;
-      runUnit.active = active;
-    }
-    return true;
+    if (declarative) return declarative.running ? undefined : { declarative, program };
   }
-  return false;
+  return undefined;
+}
+
+export function hasDeclarative(file: object, mode: OpenMode | undefined): boolean {
+  return findDeclarative(file, mode) !== undefined;
+}
+
+/** False if none applies. */
+export function runDeclarative(file: object, mode: OpenMode | undefined): boolean {
+  const found = findDeclarative(file, mode);
+  if (!found) return false;
+  const { declarative, program } = found;
+  const { active } = runUnit;
+  declarative.running = true;
+  runUnit.active = program;
+  try {
+    declarative.procedure();
+  } finally {
+    declarative.running = false;
+    runUnit.active = active;
+  }
+  return true;
 }

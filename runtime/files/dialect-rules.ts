@@ -1,4 +1,5 @@
 import type { DialectName } from "../dialect.js";
+import type { ProgramSettings } from "../settings.js";
 
 export type OpenMode = "input" | "output" | "i-o" | "extend";
 
@@ -30,6 +31,14 @@ export interface FileRules {
   readonly readingPastEndFails: boolean;
   /** Whether a new file's plain DELETE is physical, when its SELECT does not say. */
   readonly deletesPhysically: boolean;
+  /** Whether I-O and EXTEND create an OPTIONAL file that is missing. */
+  readonly createsOptional: boolean;
+  /** Whether a READ by primary key brings a logically deleted record, besides its status. */
+  readonly readsDeleted: boolean;
+  /** Whether RECORDING MODE decides the records' form, and only their greatest size must agree. */
+  readonly goesByRecordingMode: boolean;
+  /** Whether an indexed file with no alternate keys is an INFOS file. */
+  readonly hasInfos: boolean;
   /** How much of a sequential file's name in the program makes its default name on disk. */
   readonly defaultNameLength: number;
   readonly defaultDevices: Readonly<
@@ -37,7 +46,14 @@ export interface FileRules {
   >;
 }
 
-const ANSI_DEVICES = { printer: "$LPT", printer1: "$LPT1", display: "$TTO", keyboard: "$TTI" };
+const ANSI_RULES = {
+  createsOptional: true,
+  readsDeleted: false,
+  goesByRecordingMode: false,
+  hasInfos: false,
+  defaultNameLength: 10,
+  defaultDevices: { printer: "$LPT", printer1: "$LPT1", display: "$TTO", keyboard: "$TTI" },
+};
 
 export const FILE_RULES: Readonly<Record<DialectName, FileRules>> = {
   ic: {
@@ -47,8 +63,7 @@ export const FILE_RULES: Readonly<Record<DialectName, FileRules>> = {
     reportsDuplicates: false,
     readingPastEndFails: false,
     deletesPhysically: false,
-    defaultNameLength: 10,
-    defaultDevices: ANSI_DEVICES,
+    ...ANSI_RULES,
   },
   "85": {
     sequential: { creating: ["output"], existingOutput: "empty" },
@@ -57,8 +72,7 @@ export const FILE_RULES: Readonly<Record<DialectName, FileRules>> = {
     reportsDuplicates: true,
     readingPastEndFails: true,
     deletesPhysically: false,
-    defaultNameLength: 10,
-    defaultDevices: ANSI_DEVICES,
+    ...ANSI_RULES,
   },
   vx: {
     sequential: { creating: ["output"], existingOutput: "refuse" },
@@ -67,6 +81,10 @@ export const FILE_RULES: Readonly<Record<DialectName, FileRules>> = {
     reportsDuplicates: true,
     readingPastEndFails: false,
     deletesPhysically: true,
+    createsOptional: false,
+    readsDeleted: true,
+    goesByRecordingMode: true,
+    hasInfos: true,
     defaultNameLength: Infinity,
     defaultDevices: {
       printer: "@LPT",
@@ -76,3 +94,10 @@ export const FILE_RULES: Readonly<Record<DialectName, FileRules>> = {
     },
   },
 };
+
+/** With `-G a`, OPEN OUTPUT empties a sequential file in every dialect. */
+export function fileRulesOf({ dialect, strictAnsi }: ProgramSettings): FileRules {
+  const rules = FILE_RULES[dialect];
+  if (!strictAnsi) return rules;
+  return { ...rules, sequential: { ...rules.sequential, existingOutput: "empty" } };
+}

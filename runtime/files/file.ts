@@ -6,16 +6,19 @@ import { interruption } from "../program/interruption.js";
 import { definingProgram, runUnit } from "../program/run-unit.js";
 import { type Condition, CONDITION } from "./conditions.js";
 import { Connector, externalConnector, type Session } from "./connector.js";
-import { addDeclarative, runDeclarative } from "./declaratives.js";
-import { FILE_RULES, type FileRules, type OpenMode } from "./dialect-rules.js";
+import { addDeclarative, hasDeclarative, runDeclarative } from "./declaratives.js";
+import { type FileRules, fileRulesOf, type OpenMode } from "./dialect-rules.js";
+import { infosStatusOf } from "./infos-status.js";
 import { resolveName, type Target, trimName } from "./names.js";
-import { RecordArea, type RecordOptions } from "./record-area.js";
+import { type Into, RecordArea, type RecordOptions } from "./record-area.js";
 import { conditionOf } from "./system-errors.js";
 
 export interface FileOptions extends RecordOptions {
   /** The file's name, or the item that holds it at each OPEN. */
   readonly assign: string | Field;
   readonly status?: Field;
+  /** INFOS STATUS, which a file of any organization can have. */
+  readonly infosStatus?: Field;
   readonly optional?: boolean;
   /** The file is shared with every program that gives its record the same external name. */
   readonly external?: boolean;
@@ -59,6 +62,7 @@ export abstract class CobolFile<Open extends Session = Session> {
   private readonly dialect: DialectName;
   private readonly assign: string | Field;
   private readonly status: Text | undefined;
+  private readonly infosStatus: Text | undefined;
   private readonly optional: boolean;
 
   /** @internal `description` has what else must agree among the users of an external file. */
@@ -66,9 +70,10 @@ export abstract class CobolFile<Open extends Session = Session> {
     const program = definingProgram();
     this.area = area;
     this.dialect = program.settings.dialect;
-    this.rules = FILE_RULES[this.dialect];
+    this.rules = fileRulesOf(program.settings);
     this.assign = options.assign;
     this.status = options.status?.share();
+    this.infosStatus = options.infosStatus?.share();
     this.optional = options.optional ?? false;
     if (options.external) {
       const shared = JSON.stringify([area.least, area.most, description]);
@@ -114,7 +119,8 @@ export abstract class CobolFile<Open extends Session = Session> {
       return CONDITION.success;
     } catch (error) {
       const missing = conditionOf(error).exceptionStatus;
-      const mayBeMissing = this.optional || this.creatingModes().includes(mode);
+      const isOptional = this.optional && (mode === "input" || this.rules.createsOptional);
+      const mayBeMissing = isOptional || this.creatingModes().includes(mode);
       if (missing !== CONDITION.fileNotFound.exceptionStatus || !mayBeMissing) throw error;
     }
     if (mode === "input") {
@@ -168,6 +174,11 @@ export abstract class CobolFile<Open extends Session = Session> {
     return mode === "input" || mode === "i-o";
   }
 
+  /** @internal A logically deleted record reaches INTO only if no USE procedure takes over. */
+  protected intoOfDeleted(into: Into | undefined): Into | undefined {
+    return hasDeclarative(this, this.connector.mode) ? undefined : into;
+  }
+
   /** @internal What a READ that finds nothing more reports. */
   protected reachEnd(condition: Condition): Condition {
     const again = this.connector.atEnd && this.rules.readingPastEndFails;
@@ -198,10 +209,11 @@ export abstract class CobolFile<Open extends Session = Session> {
     const outcome = status === "00" ? "ok" : (OUTCOMES[status[0]] ?? "error");
     runUnit.exceptionStatus = condition.exceptionStatus;
     this.status?.copyString(status);
+    this.infosStatus?.copyString(infosStatusOf(condition, this.infosStatus.length));
     this.connector.justRead = outcome === "ok" && verb === "READ";
     if (outcome !== "ok" && outcome !== handled) {
       const declared = runDeclarative(this, mode ?? this.connector.mode);
-      if (!declared && !this.status) throw this.fault(verb, condition, status);
+      if (!declared && !this.status && !this.infosStatus) throw this.fault(verb, condition, status);
     }
     this.succeeded = outcome === "ok";
     this.exceptionStatus = condition.exceptionStatus;

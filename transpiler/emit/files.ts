@@ -4,6 +4,7 @@ import type { Value } from "../semantics/model/values.js";
 import { callOf, type Code, from, objectLiteral } from "./code.js";
 import type { Context, ProgramContext } from "./context.js";
 import { emitItem, emitValue } from "./expressions.js";
+import { infosOptions } from "./infos.js";
 import { docComment, quote } from "./literals.js";
 import { camelCase } from "./names.js";
 import { rangeCallback } from "./statements/transfer.js";
@@ -44,11 +45,13 @@ export function emitFile(file: DataFile, context: Context): Code {
     .map((key) => from(key.origin, `const ${keyName(key, context)} = ${emitKey(key, context)};`));
   const options = objectLiteral({
     assign: emitValue(file.assign, context),
+    database: emitOptional(file.infos?.database, context),
     access: file.access !== "sequential" && quote(file.access),
     ...recordOptions(file, context),
     ...sequentialOptions(file, context),
-    ...keyOptions(file, context),
+    ...(file.infos ? infosOptions(file.infos, context) : keyOptions(file, context)),
     status: emitOptional(file.status, context),
+    infosStatus: emitOptional(file.infosStatus, context),
     optional: file.optional && "true",
     external: file.external && "true",
   });
@@ -58,12 +61,14 @@ export function emitFile(file: DataFile, context: Context): Code {
 }
 
 /** The options that describe the record area, of a sort file too. */
-export function recordOptions({ records, sizes }: DataFile, context: Context): Properties {
+export function recordOptions({ records, sizes, infos }: DataFile, context: Context): Properties {
   const { varying, least, most } = sizes;
   const names = records.map((record) => context.names.record(record));
   const dependingOn = emitOptional(sizes.dependingOn, context);
+  const record = names.length > 1 ? list(names) : names[0];
+  if (infos) return { record, recordLength: dependingOn };
   return {
-    record: names.length > 1 ? list(names) : names[0],
+    record,
     recordSize: !varying && records.every(({ size }) => size < most) && String(most),
     varying: varying && objectLiteral({ least: String(least), most: String(most), dependingOn }),
   };

@@ -112,6 +112,10 @@ function checkStatement(syntax: StatementSyntax, scope: StatementScope): Stateme
     case "deleteFile":
     case "undelete":
     case "unlock":
+    case "retrieve":
+    case "defineSubindex":
+    case "linkSubindex":
+    case "expungeSubindex":
       return checkFileStatement(syntax, scope);
     case "sort":
       return checkSort(syntax, scope);

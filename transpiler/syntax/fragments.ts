@@ -17,10 +17,16 @@ export type Fragment = { readonly tokens: Token[] } & (
 
 /** Verbs that have no grammar rule still start a statement, to be reported by name. */
 const OTHER_VERBS = new Set(
-  `DEFINE EXPUNGE LINK RETRIEVE COMMIT CONNECT DEALLOCATE DISCONNECT EXEC EXECUTE
+  `CHECKPOINT LOCK-RESOURCE COMMIT CONNECT DEALLOCATE DISCONNECT EXEC EXECUTE
   FETCH GET PREPARE ROLLBACK ENTER ENABLE DISABLE SEND RECEIVE PURGE INITIATE GENERATE TERMINATE`.split(
     /\s+/,
   ),
+);
+
+/** The statements of DG/DBMS. ERASE is one too, unless it is a screen phrase. */
+export const DATABASE_VERBS: ReadonlySet<string> = new Set(
+  `READY INITIATE FIND OBTAIN GET STORE MODIFY ERASE CONNECT DISCONNECT RECONNECT CHECK COMMIT
+  ROLLBACK FINISH`.split(/\s+/),
 );
 
 const PHRASES: readonly (readonly [PhraseKind, ...string[]])[] = [
@@ -40,7 +46,7 @@ const PHRASE_STARTS = new Set(["NOT", "ON", "AT", ...PHRASES.map(([, word]) => w
 export function splitSentence(tokens: readonly Token[]): Fragment[] {
   const fragments: Fragment[] = [];
   for (let index = 0; index < tokens.length;) {
-    const started = fragmentAt(tokens, index);
+    const started = fragmentAt(tokens, index, fragments.at(-1));
     if (started) fragments.push(started);
     else if (index === 0) fragments.push({ kind: "stray", tokens: [tokens[0]] });
     else fragments[fragments.length - 1].tokens.push(tokens[index]);
@@ -49,7 +55,7 @@ export function splitSentence(tokens: readonly Token[]): Fragment[] {
   return fragments;
 }
 
-function fragmentAt(all: readonly Token[], index: number): Fragment | undefined {
+function fragmentAt(all: readonly Token[], index: number, open?: Fragment): Fragment | undefined {
   const { type, text } = all[index];
   if (type !== "keyword") return undefined;
   const tokens = [all[index]];
@@ -59,6 +65,11 @@ function fragmentAt(all: readonly Token[], index: number): Fragment | undefined 
   if (text === "NEXT") {
     return all[index + 1]?.text === "SENTENCE" ? { kind: "verb", tokens } : undefined;
   }
+  // As a phrase of READ, WRITE or REWRITE, UNLOCK has no file's name after it.
+  const within = open?.tokens[0].text ?? "";
+  const namesFile = all[index + 1]?.type === "word";
+  if (text === "UNLOCK" && /^(READ|WRITE|REWRITE)$/.test(within) && !namesFile) return undefined;
+  if (text === "ERASE" && (within === "DISPLAY" || within === "ACCEPT")) return undefined;
   if (isVerb(text))
     return before === "WITH" || (before === "EXIT" && text === "PERFORM")
       ? undefined
@@ -71,7 +82,7 @@ function fragmentAt(all: readonly Token[], index: number): Fragment | undefined 
 }
 
 function isVerb(word: string): boolean {
-  return hasRule(`${word}_statement`) || OTHER_VERBS.has(word);
+  return hasRule(`${word}_statement`) || OTHER_VERBS.has(word) || DATABASE_VERBS.has(word);
 }
 
 function phraseAt(all: readonly Token[], start: number): Fragment | undefined {

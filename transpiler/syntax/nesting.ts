@@ -1,8 +1,10 @@
-import type { Report } from "../diagnostics/diagnostic.js";
+import { DIALECTS } from "../../runtime/dialect.js";
+import type { Problem, Report } from "../diagnostics/diagnostic.js";
 import * as problems from "../diagnostics/syntax-problems.js";
+import { databaseVerb } from "../diagnostics/vxcobol-problems.js";
 import type { Identifier } from "./ast/expressions.js";
 import type { Case, Phrase, StatementForm, StatementSyntax } from "./ast/statements.js";
-import { type Fragment, splitSentence } from "./fragments.js";
+import { DATABASE_VERBS, type Fragment, splitSentence } from "./fragments.js";
 import type { ParseContext } from "./parse-context.js";
 import { phrasesOf } from "./phrases.js";
 import type { Token } from "./token.js";
@@ -87,7 +89,7 @@ class Nester {
   private parseHead(tokens: readonly Token[]): StatementForm {
     const { report } = this.context;
     const rule = `${tokens[0].text}_statement`;
-    if (!hasRule(rule)) report(tokens[0].origin, problems.unsupported(tokens[0].text));
+    if (!hasRule(rule)) report(tokens[0].origin, this.unsupportedVerb(tokens[0].text));
     // A misspelled verb joins the statement before it, which then fails somewhere further on.
     const blame: Report = (origin, problem) => {
       const verb = tokens.find(
@@ -97,6 +99,12 @@ class Nester {
     };
     const form = hasRule(rule) ? parseUnit<StatementForm>(rule, tokens, blame) : undefined;
     return form ?? { kind: "broken", body: [] };
+  }
+
+  private unsupportedVerb(verb: string): Problem {
+    const { vocabulary } = DIALECTS[this.context.options.dialect];
+    const isOfDatabase = vocabulary === "vx" && DATABASE_VERBS.has(verb);
+    return isOfDatabase ? databaseVerb(verb) : problems.unsupported(verb);
   }
 
   private mayBeVerb({ type, text, origin }: Token, before: Token): boolean {

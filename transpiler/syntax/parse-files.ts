@@ -41,7 +41,9 @@ function parseSelect(context: ParseContext, unit: readonly Token[]): SelectEntry
     return name && { name, comments, alternateKeys: [], broken: true };
   }
   const { clauses, ...entry } = parsed;
-  const alternateKeys = clauses.flatMap(({ alternateKey }) => alternateKey ?? []);
+  const alternateKeys = clauses.flatMap(({ alternateKey: key }) =>
+    key ? [key, ...(key.others ?? [])] : [],
+  );
   const others = clauses.filter(({ alternateKey }) => !alternateKey);
   return { ...entry, ...mergeClauses(others, entry.name, context), alternateKeys, comments };
 }

@@ -21,6 +21,10 @@ const PHRASES_OF_VERB: Readonly<Record<string, readonly PhraseKind[]>> = {
   START: INVALID_KEY,
   DELETE: INVALID_KEY,
   UNDELETE: INVALID_KEY,
+  RETRIEVE: INVALID_KEY,
+  DEFINE: INVALID_KEY,
+  LINK: INVALID_KEY,
+  EXPUNGE: INVALID_KEY,
 };
 
 /** For the forms that differ from their verb's usual one. */

@@ -32,6 +32,10 @@ export interface ReadOptions {
   /** Holds the record until UNLOCK or CLOSE. */
   readonly lock?: boolean;
   readonly ignoreLock?: boolean;
+  /** Gives up the record's lock once it is read. */
+  readonly unlock?: boolean;
+  /** For a read by key: waits while another user has the record locked. */
+  readonly wait?: boolean;
 }
 
 export interface UpdateOptions {
@@ -48,6 +52,8 @@ export function ceiling(prefix: Uint8Array = new Uint8Array(0)): Buffer {
   key.set(prefix);
   return key;
 }
+
+const LOCK_WAIT_MILLISECONDS = 20;
 
 /** What indexed and relative files have in common. */
 export abstract class KeyedFile extends CobolFile<KeyedSession> {
@@ -117,20 +123,21 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     return this.conclude("REWRITE", this.replace(record, options), "invalidKey");
   }
 
-  delete(deletion?: Deletion): Outcome {
+  /** "local" marks only an INFOS key, so here it finds the record and changes nothing. */
+  delete(deletion?: Deletion | "local"): Outcome {
     return this.conclude("DELETE", this.erase(deletion));
   }
 
-  tryDelete(deletion?: Deletion): Outcome {
+  tryDelete(deletion?: Deletion | "local"): Outcome {
     return this.conclude("DELETE", this.erase(deletion), "invalidKey");
   }
 
-  undelete(): Outcome {
-    return this.conclude("UNDELETE", this.restore());
+  undelete(only?: "local"): Outcome {
+    return this.conclude("UNDELETE", only ? this.touch(false) : this.restore());
   }
 
-  tryUndelete(): Outcome {
-    return this.conclude("UNDELETE", this.restore(), "invalidKey");
+  tryUndelete(only?: "local"): Outcome {
+    return this.conclude("UNDELETE", only ? this.touch(false) : this.restore(), "invalidKey");
   }
 
   /** @internal */
@@ -155,19 +162,37 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
       if (!session.position) return CONDITION.noNextRecord;
       const reading = session.readOn(session.position, direction, this.lockingOf(options));
       if (reading.condition === CONDITION.endOfFile) return this.reachEnd(reading.condition);
-      return this.deliver(session, reading, options?.into);
+      return this.deliver(session, reading, options);
     });
     return this.conclude("READ", condition, handled);
   }
 
   /** @internal */
   protected readKey(keyNumber: number, key: Buffer | undefined, options?: ReadOptions): Condition {
+    for (;;) {
+      const condition = this.readKeyOnce(keyNumber, key, options);
+      if (condition !== CONDITION.recordLocked || !options?.wait) return condition;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_WAIT_MILLISECONDS);
+    }
+  }
+
+  private readKeyOnce(
+    keyNumber: number,
+    key: Buffer | undefined,
+    options?: ReadOptions,
+  ): Condition {
     return this.attempt(() => {
       const { session } = this.connector;
       if (!this.isReadable()) return CONDITION.notOpenForInput;
       if (!session) return CONDITION.absentNoRecord;
       const reading = key && session.readKey(keyNumber, key, this.lockingOf(options));
-      return this.deliver(session, reading ?? { condition: CONDITION.keyNotFound }, options?.into);
+      if (key && reading?.condition === CONDITION.recordDeleted && this.rules.readsDeleted) {
+        const record = session.records.get(key);
+        const position = { keyNumber, key, unread: false };
+        const into = this.intoOfDeleted(options?.into);
+        if (record) return this.deliver(session, { ...reading, record, position }, { into });
+      }
+      return this.deliver(session, reading ?? { condition: CONDITION.keyNotFound }, options);
     });
   }
 
@@ -178,7 +203,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     return options?.ignoreLock ? "ignore" : "respect";
   }
 
-  private deliver(session: KeyedSession, reading: Reading, into: Into | undefined): Condition {
+  private deliver(session: KeyedSession, reading: Reading, options?: ReadOptions): Condition {
     // The position is kept, so that the program can try the locked record again.
     if (reading.condition === CONDITION.recordLocked) return reading.condition;
     session.position = undefined;
@@ -191,7 +216,8 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     this.connector.atEnd = false;
     this.area.whole.bytes.set(data, this.area.whole.offset);
     this.sizeRead = data.length;
-    this.area.deliver(data.length, into);
+    if (options?.unlock) session.records.store.unlock(PRIMARY, primary);
+    this.area.deliver(data.length, options?.into);
     return reading.condition;
   }
 
@@ -245,9 +271,16 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     });
   }
 
-  private erase(deletion: Deletion | undefined): Condition {
+  private erase(deletion: Deletion | "local" | undefined): Condition {
+    if (deletion === "local") return this.touch(this.isSequential);
     return this.change(this.isSequential, ({ records }, primary) =>
       records.delete(primary, isPhysical(deletion)),
+    );
+  }
+
+  private touch(ofLastRead: boolean): Condition {
+    return this.change(ofLastRead, ({ records }, primary) =>
+      records.get(primary) ? CONDITION.success : CONDITION.keyNotFound,
     );
   }
 
@@ -279,7 +312,8 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     const store = openStore(request, this.attributes, this.rules.keyed.existingOutput);
     try {
       const records = new KeyedRecords(store, reportsDuplicates);
-      const difference = mismatch(records.attributes, this.attributes);
+      const { least } = this.rules.goesByRecordingMode ? records.attributes : this.attributes;
+      const difference = mismatch(records.attributes, { ...this.attributes, least });
       if (difference) throw new FileFailure(difference);
       if (this.deletion && records.attributes.deletesPhysically !== isPhysical(this.deletion)) {
         throw new FileFailure(CONDITION.deleteRuleDiffers);

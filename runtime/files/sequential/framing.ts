@@ -26,6 +26,11 @@ export abstract class Framing {
 
   abstract write(output: OutputBuffer, size: number): void;
 
+  /** How many bytes of the area are the record, of at most `limit`. */
+  extent(limit: number): number {
+    return limit;
+  }
+
   /** Puts the first `size` bytes of the area into `target` as the file holds them. */
   encode(target: Buffer, at: number, size: number): void {
     copyBytes(this.area.bytes, this.area.offset, target, at, size);

@@ -2,6 +2,7 @@ import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import type { FileOptions } from "../file.js";
 import { CodeSet } from "./code-set.js";
+import { DataSensitiveFraming } from "./data-sensitive-framing.js";
 import { DelimitedFraming } from "./delimited-framing.js";
 import { AsciiLengthFraming, BareFraming, BinaryLengthFraming, type Framing } from "./framing.js";
 import type { Linage } from "./linage.js";
@@ -12,7 +13,11 @@ export type RecordFormat =
   | "asciiLength"
   /** No structure: the DEPENDING ON item says how much to read. */
   | "size"
+  /** No structure: each READ fills the record area. */
+  | "stream"
   | "line"
+  /** Records whose last character is their delimiter. */
+  | "dataSensitive"
   /** Lines with carriage control. A plain WRITE advances one line first. */
   | "print"
   /** Lines that keep their ending when they are read. */
@@ -43,11 +48,19 @@ export function framingOf(options: SequentialOptions, area: Text): Framing {
   switch (format) {
     case "fixed":
     case "size":
+    case "stream":
       return new BareFraming(area, codeSet);
     case "binaryLength":
       return new BinaryLengthFraming(area, codeSet);
     case "asciiLength":
       return new AsciiLengthFraming(area, codeSet);
+    case "dataSensitive":
+      return new DataSensitiveFraming(
+        area,
+        codeSet,
+        options.delimiters,
+        options.varying?.dependingOn,
+      );
     case "line":
     case "print":
     case "keyboard":

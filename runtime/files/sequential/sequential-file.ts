@@ -15,10 +15,10 @@ import { openDiskFile, removeDiskFile } from "./disk.js";
 import { END_OF_FILE, type Framing } from "./framing.js";
 import { LogicalPage } from "./linage.js";
 import { formatOf, framingOf, type RecordFormat, type SequentialOptions } from "./options.js";
-import { SequentialSession } from "./session.js";
+import { type Distance, SequentialSession } from "./session.js";
 
-/** A number of lines, or to the next page. */
-export type Advance = Operand | "page";
+/** A number of lines, to the next page, or to one of a line printer's channels from 1 to 12. */
+export type Advance = Operand | "page" | { readonly channel: number };
 
 export interface ReadOptions {
   readonly into?: Into;
@@ -118,7 +118,8 @@ export class SequentialFile extends CobolFile<SequentialSession> {
 
   /** A line is as long as the record named, even where other records of the file are longer. */
   private sizeOf(record: Field): number {
-    return this.isText && !this.area.varying ? record.length : this.area.sizeToWrite(record);
+    if (this.isText && !this.area.varying) return record.length;
+    return this.framing.extent(this.area.sizeToWrite(record));
   }
 
   /** The spaces that a short line was padded with need no room in the file. */
@@ -157,7 +158,9 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     const fixedLine = this.isText && !area.varying;
     if (size > area.most && fixedLine && this.format === "keyboard") return CONDITION.lineTooLong;
     this.sizeRead = Math.min(size, area.most);
-    area.deliver(this.sizeRead, options?.into);
+    const isCut = size > area.most && this.format === "dataSensitive";
+    area.deliver(this.sizeRead, isCut ? undefined : options?.into);
+    if (isCut) return CONDITION.lineTooLong;
     const conforms = fixedLine ? size <= area.most : area.allows(size);
     return conforms ? CONDITION.success : CONDITION.recordSizeUnexpected;
   }
@@ -185,7 +188,7 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     if (advance === undefined) {
       session.framing.write(output, size);
     } else {
-      const distance = advance === "page" ? advance : Math.max(0, integerOf(advance) || 0);
+      const distance = distanceOf(advance);
       session.print(output, size, distance, options?.before !== undefined, this.rules.carriage);
     }
     if (channel.interactive || options?.immediate) output.flush();
@@ -222,6 +225,11 @@ export class SequentialFile extends CobolFile<SequentialSession> {
   protected remove(target: Target): void {
     if (target.kind === "disk") removeDiskFile(target.path);
   }
+}
+
+function distanceOf(advance: Advance): Distance {
+  if (advance === "page" || (typeof advance === "object" && "channel" in advance)) return advance;
+  return Math.max(0, integerOf(advance) || 0);
 }
 
 function patienceOf(timeOut: Operand | undefined): number {

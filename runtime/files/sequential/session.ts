@@ -8,6 +8,12 @@ import type { LogicalPage } from "./linage.js";
 
 const MOST_LINES_AT_ONCE = 65_535;
 
+/** A line printer skips to a channel on Ctrl-R and a letter, which is "@" for channel 1. */
+const SKIP = 0x12;
+const CHANNEL_ZERO = 0x3f;
+
+export type Distance = number | "page" | { readonly channel: number };
+
 /** A sequential file while it is open. */
 export class SequentialSession implements Session {
   readonly input: InputBuffer | undefined;
@@ -33,19 +39,25 @@ export class SequentialSession implements Session {
   print(
     output: OutputBuffer,
     size: number,
-    advance: number | "page",
+    advance: Distance,
     lineFirst: boolean,
     carriage: CarriageRules,
   ): void {
     const margin = newlines(this.page?.takeMargin() ?? 0);
-    const distance = this.page?.advance(advance) ?? advance;
-    const motion = distance === "page" ? "\f" : newlines(distance) || carriage.zeroLines;
+    const motion = this.motionFor(advance) || carriage.zeroLines;
     const leading = carriage.beforeEveryWrite + margin + (lineFirst ? "" : motion);
     const trailing = lineFirst ? motion : carriage.afterLine;
     const at = output.reserve(leading.length + size + trailing.length);
     putCharacters(leading, output.bytes, at);
     this.framing.encode(output.bytes, at + leading.length, size);
     putCharacters(trailing, output.bytes, at + leading.length + size);
+  }
+
+  private motionFor(advance: Distance): string {
+    if (typeof advance === "object")
+      return String.fromCharCode(SKIP, CHANNEL_ZERO + advance.channel);
+    const distance = this.page?.advance(advance) ?? advance;
+    return distance === "page" ? "\f" : newlines(distance);
   }
 
   /** Replaces the record last read. It goes straight to the file, for other users to see. */

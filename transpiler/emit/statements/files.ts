@@ -1,10 +1,11 @@
-import type { FileKey, FileOperation } from "../../semantics/model/files.js";
+import type { Advancing, FileKey, FileOperation } from "../../semantics/model/files.js";
 import type { StatementOf } from "../../semantics/model/statements.js";
 import { isConstant, partsOf, type Reference } from "../../semantics/model/values.js";
 import { type Arm, callOf, type Code, conditional, linesOf, objectLiteral } from "../code.js";
 import type { Context, StatementContext } from "../context.js";
 import { emitValue } from "../expressions.js";
 import { emitOptional, fileName, keyName } from "../files.js";
+import { infosArguments } from "../infos.js";
 import { quote } from "../literals.js";
 import { capitalized } from "../names.js";
 
@@ -31,9 +32,15 @@ export function emitFileStatement(statement: StatementOf<"file">, context: State
 }
 
 function argumentsOf(operation: FileOperation, context: Context): (string | undefined)[] {
+  if ("path" in operation) {
+    return infosArguments(operation, operation.into && emitInto(operation.into, context), context);
+  }
   switch (operation.verb) {
-    case "open":
-      return [quote(operation.mode), objectLiteral({ exclusive: operation.exclusive && "true" })];
+    case "open": {
+      const { mode, exclusive, inversion } = operation;
+      const options = { exclusive: exclusive && "true", inversion: inversion && "true" };
+      return [quote(mode), objectLiteral(options)];
+    }
     case "close":
       return [objectLiteral({ lock: operation.lock && "true" })];
     case "read":
@@ -44,6 +51,8 @@ function argumentsOf(operation: FileOperation, context: Context): (string | unde
         key: key && emitKeyName(key, context),
         into: into && emitInto(into, context),
         ...(lock && { [lock]: "true" }),
+        ...(operation.mandatory && { ignoreLock: "true" }),
+        wait: operation.wait && "true",
         timeOut: emitOptional(operation.timeOut, context),
       };
       return [objectLiteral(options)];
@@ -51,7 +60,7 @@ function argumentsOf(operation: FileOperation, context: Context): (string | unde
     case "write":
     case "rewrite": {
       const { record, advancing, immediate } = operation;
-      const by = advancing?.by === "page" ? quote("page") : emitOptional(advancing?.by, context);
+      const by = advancing && emitAdvance(advancing.by, context);
       const options = { [advancing?.when ?? "after"]: by, immediate: immediate && "true" };
       return [context.names.record(record), objectLiteral(options)];
     }
@@ -66,12 +75,17 @@ function argumentsOf(operation: FileOperation, context: Context): (string | unde
       return [objectLiteral({ record, character })];
     }
     case "delete":
+    case "undelete":
       return [operation.deletion && quote(operation.deletion)];
     case "deleteFile":
-    case "undelete":
     case "unlock":
       return [];
   }
+}
+
+function emitAdvance(by: Advancing["by"], context: Context): string {
+  if (by === "page") return quote(by);
+  return "channel" in by ? objectLiteral({ channel: String(by.channel) }) : emitValue(by, context);
 }
 
 function emitKeyName(key: FileKey | Reference, context: Context): string {

@@ -10,9 +10,11 @@ import { type DataItem, storageOwner } from "../model/data.js";
 import type { DataFile } from "../model/files.js";
 import type { Value } from "../model/values.js";
 import type { Scope } from "../scope.js";
+import { checkInfosClauses, INFOS_STATUS, infosOnlyClause, isInfos } from "./infos.js";
 import { CHARACTERS, checkFileItem, INTEGER, isInRecordArea, ofSize } from "./items.js";
 import { checkKeys } from "./keys.js";
 import { checkRecordSizes } from "./record-sizes.js";
+import { checkRecordingMode, goesByRecordingMode } from "./recording-modes.js";
 import { checkSequentialClauses, declareLinageCounter } from "./sequential.js";
 
 interface Declared {
@@ -75,6 +77,8 @@ export class Files {
 
   private declare(select: SelectEntry, description: FileDescription, records: Records): void {
     const { organization } = select;
+    const isKeyed = organization === "indexed" || organization === "relative";
+    const plain = isKeyed ? organization : "sequential";
     const { name, sort, global, external = false } = description;
     const file: DataFile = {
       kind: "file",
@@ -85,8 +89,7 @@ export class Files {
       sort,
       external,
       broken: Boolean(select.broken || description.broken),
-      organization:
-        organization === "indexed" || organization === "relative" ? organization : "sequential",
+      organization: isInfos(select, description, this.scope.options) ? "infos" : plain,
       access: select.access ?? "sequential",
       optional: select.optional ?? false,
       deletion: select.delete,
@@ -129,22 +132,28 @@ export class Files {
       file.keys = checkKeys(file, select, { ...scope, report: () => {} });
       return;
     }
-    file.sizes = checkRecordSizes(file, select, description, scope);
+    this.checkAssign(file, select);
+    const byMode = goesByRecordingMode(file, select, description, scope);
+    file.sizes = (byMode ? checkRecordingMode : checkRecordSizes)(file, select, description, scope);
     const owner: DataItem = storageOwner(file.records[0]);
     owner.storageSize = Math.max(owner.storageSize, file.sizes.most);
     file.status = checkFileItem(select.status, ofSize(2), file, scope);
-    this.checkAssign(file, select);
+    file.infosStatus = checkFileItem(select.infosStatus, INFOS_STATUS, file, scope);
     if (file.sort) return;
     checkFitness(file, select, description, scope);
     if (file.organization === "indexed") file.keys = checkKeys(file, select, scope);
+    else if (file.organization === "infos")
+      file.infos = checkInfosClauses(file, select, description, scope);
     else if (file.organization === "relative") this.checkRelativeKey(file, select);
     else file.sequential = checkSequentialClauses(file, select, description, scope);
   }
 
-  private checkAssign(file: DataFile, { assign = [], name }: SelectEntry): void {
+  private checkAssign(file: DataFile, { assign = [], assignsIndex, name }: SelectEntry): void {
     const media = assign.filter((target) => target.kind === "medium");
     const names = assign.filter((target) => target.kind !== "medium");
-    if (media.length > 1 || names.length > 1) this.scope.report(name.origin, problems.badAssign());
+    const hasVolumes = assignsIndex || file.sort;
+    if (media.length > 1 || (names.length > 1 && !hasVolumes))
+      this.scope.report(name.origin, problems.badAssign());
     file.medium = media[0]?.medium ?? "disk";
     const [given] = names;
     let value: Value | undefined;
@@ -180,8 +189,10 @@ function checkFitness(
   file: DataFile,
   select: SelectEntry,
   description: FileDescription,
-  { report }: Scope,
+  scope: Scope,
 ): void {
+  const { report } = scope;
+  const organization = file.organization === "infos" ? "indexed" : file.organization;
   const clauses: readonly (readonly [clause: string, present: unknown, ...suits: string[]])[] = [
     ["RECORD KEY", select.recordKey, "indexed"],
     ["ALTERNATE RECORD KEY", select.alternateKeys[0], "indexed"],
@@ -192,10 +203,20 @@ function checkFitness(
     ["RECORD DELIMITER", select.recordDelimiter, "sequential"],
     ["LINAGE", description.linage, "sequential"],
     ["CODE-SET", description.codeSet, "sequential"],
+    ["ASSIGN INDEX or DATA", select.assignsIndex ?? select.assignData, "indexed"],
+    ["FEEDBACK", description.feedback, "indexed"],
   ];
   for (const [clause, present, ...suits] of clauses) {
-    if (!present || suits.includes(file.organization)) continue;
+    if (!present || suits.includes(organization)) continue;
     report(file.origin, problems.needsFile(clause, `${suits.join(" or ")} organization`));
+  }
+  const misplaced = file.organization !== "infos" && infosOnlyClause(select, description);
+  if (misplaced) report(file.origin, problems.needsFile(misplaced, "an INFOS file"));
+  const { recordingMode = "fixed", recordLength, delimiter } = description;
+  const isPlain = ["fixed", "variable"].includes(recordingMode) && !recordLength && !delimiter;
+  if (!isPlain && !goesByRecordingMode(file, select, description, scope)) {
+    const needs = "VXCOBOL, and no other clause for the records' form";
+    report(file.origin, problems.needsFile("this RECORDING MODE", needs));
   }
   if (select.queue) report(select.queue.origin, unsupported("QUEUE IS"));
 }

@@ -70,7 +70,11 @@ function firstOccurrence(item: DataItem, { origin }: QualifiedName): Reference {
   return { kind: "item", item, subscripts: dimensions(item).map(() => integer(1)), origin };
 }
 
-function faultOf(key: FileKey, { occurs }: KeyClause, { sizes }: DataFile): string | undefined {
+function faultOf(
+  key: FileKey,
+  { occurs, length: declared }: KeyClause,
+  { sizes }: DataFile,
+): string | undefined {
   const { table, suppress } = key;
   const [root, ...others] = [key.root, ...key.plus, ...key.also].map(({ item }) => item);
   const items = [root, ...others];
@@ -105,6 +109,10 @@ function faultOf(key: FileKey, { occurs }: KeyClause, { sizes }: DataFile): stri
     [
       items.some(({ offset, size }) => offset + size + repeated > sizes.least),
       `it goes beyond the shortest record, of ${sizes.least} characters`,
+    ],
+    [
+      declared?.kind === "number" && Number(declared.text) !== length,
+      `its KEY LENGTH is ${length}`,
     ],
     [!isOneCharacter, "SUPPRESS takes one character"],
   ];

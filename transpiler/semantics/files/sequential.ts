@@ -10,6 +10,7 @@ import type { Value } from "../model/values.js";
 import { checkInteger } from "../operands.js";
 import type { Scope } from "../scope.js";
 import { CHARACTERS, checkFileItem, INTEGER, isInRecordArea, ofSize } from "./items.js";
+import { checkDelimiter, formatOfMode, goesByRecordingMode } from "./recording-modes.js";
 
 const LINAGE_COUNTER_PICTURE = "9(5)";
 
@@ -42,10 +43,11 @@ export function checkSequentialClauses(
   if (delimiter?.kind === "size" && !description.record?.dependingOn) {
     scope.report(file.origin, problems.missingClause(file.name, "RECORD VARYING DEPENDING ON"));
   }
+  const byMode = goesByRecordingMode(file, select, description, scope);
   const delimiterSize = delimiter?.characters ? 1 : 2;
   return {
-    format: formatOf(file, select, description),
-    delimiters: delimiter?.characters,
+    format: byMode ? formatOfMode(file, description) : formatOf(file, select, description),
+    delimiters: delimiter?.characters ?? checkDelimiter(description, scope),
     delimiterInto: checkFileItem(delimiter?.into, ofSize(delimiterSize), file, scope),
     linage: description.linage && checkLinage(description.linage, file, scope),
     ebcdic: checkCodeSet(description, file, scope),

@@ -4,6 +4,7 @@ import type { RecordFormat } from "../../../runtime/files/sequential/options.js"
 import type { Origin } from "../../source/origin.js";
 import type { AccessMode, Medium, Organization } from "../../syntax/ast/files.js";
 import type { DataItem, Named } from "./data.js";
+import type { InfosClauses, InfosOperation } from "./infos.js";
 import type { Range } from "./program.js";
 import type { Reference, Value } from "./values.js";
 
@@ -44,7 +45,7 @@ export interface DataFile extends Named {
   readonly sort: boolean;
   /** After a mistake in its entries, so that its statements draw no further ones. */
   readonly broken: boolean;
-  readonly organization: Organization;
+  readonly organization: Organization | "infos";
   readonly access: AccessMode;
   readonly optional: boolean;
   readonly external: boolean;
@@ -54,7 +55,9 @@ export interface DataFile extends Named {
   medium: Medium;
   assign: Value;
   status?: Reference;
+  infosStatus?: Reference;
   sequential?: SequentialClauses;
+  infos?: InfosClauses;
   linageCounter?: DataItem;
   relativeKey?: Reference;
   /** The primary key first. */
@@ -72,25 +75,28 @@ export interface Declarative {
 
 export interface Advancing {
   readonly when: "before" | "after";
-  readonly by: Value | "page";
+  readonly by: Value | "page" | { readonly channel: number };
 }
 
 /** Each verb is named as the runtime's method is. */
 export type FileOperation =
-  | { verb: "open"; mode: OpenMode; exclusive: boolean }
+  | { verb: "open"; mode: OpenMode; exclusive: boolean; inversion?: boolean }
   | { verb: "close"; lock: boolean }
   | {
       verb: "read" | "readNext" | "readPrevious";
       into?: Reference;
       key?: FileKey | Reference;
-      lock?: "lock" | "ignoreLock";
+      lock?: "lock" | "unlock" | "ignoreLock";
+      mandatory?: boolean;
+      wait?: boolean;
       timeOut?: Value;
     }
   | { verb: "write" | "rewrite"; record: DataItem; immediate?: boolean; advancing?: Advancing }
   | { verb: "start"; relation: StartRelation; key?: FileKey | Reference }
   | { verb: "start"; place: "end" | { record?: Value; character?: Value } }
-  | { verb: "delete"; deletion?: Deletion }
-  | { verb: "deleteFile" | "undelete" | "unlock" };
+  | { verb: "delete" | "undelete"; deletion?: Deletion | "local" }
+  | { verb: "deleteFile" | "unlock" }
+  | InfosOperation;
 
 /** The condition that a statement's phrases are about. */
 export type FileCondition = "atEnd" | "invalidKey" | "endOfPage";

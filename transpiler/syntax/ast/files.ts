@@ -3,8 +3,10 @@ import type { Deletion, StartRelation } from "../../../runtime/files/keyed/keyed
 import type { Origin } from "../../source/origin.js";
 import type { DataEntry } from "./data.js";
 import type { Expression, Identifier, Literal, Name, QualifiedName } from "./expressions.js";
+import type { InfosStatementSyntax, KeyedPhrases } from "./infos.js";
 
 export type Organization = "sequential" | "indexed" | "relative";
+export type RecordingMode = "fixed" | "variable" | "dynamic" | "undefined" | "data-sensitive";
 export type AccessMode = "sequential" | "random" | "dynamic";
 
 /** The medium that an ASSIGN clause can name. The last two restrict a disk file's use. */
@@ -26,6 +28,10 @@ export interface KeyClause {
   readonly descending?: boolean;
   readonly upperCase?: boolean;
   readonly suppress?: Expression;
+  readonly length?: Expression;
+  readonly occurrence?: QualifiedName;
+  /** The further keys that the same clause names. */
+  readonly others?: readonly KeyClause[];
 }
 
 export interface RecordDelimiter {
@@ -45,6 +51,12 @@ export interface SelectClauses {
   readonly recordDelimiter?: RecordDelimiter;
   readonly delete?: Deletion;
   readonly queue?: Expression;
+  /** With ASSIGN INDEX, any names after the first are those of more volumes. */
+  readonly assignsIndex?: boolean;
+  readonly assignData?: readonly AssignTarget[];
+  readonly infosStatus?: QualifiedName;
+  readonly allowSubindex?: boolean;
+  readonly levels?: number;
 }
 
 /** An entry with a syntax error is kept as `broken`, so that the file's uses draw no more. */
@@ -75,7 +87,11 @@ export interface FileClauses {
     readonly most?: number;
     readonly dependingOn?: QualifiedName;
   };
-  readonly recordingMode?: "fixed" | "variable";
+  readonly recordingMode?: RecordingMode;
+  readonly recordLength?: QualifiedName;
+  readonly delimiter?: Expression;
+  readonly partialRecord?: QualifiedName;
+  readonly feedback?: QualifiedName;
   readonly linage?: LinageClause;
   readonly codeSet?: {
     readonly alphabet: "native" | "ebcdic" | Name;
@@ -96,29 +112,31 @@ export interface UseSyntax {
   readonly origin: Origin;
 }
 
-interface Output {
+interface Opening {
+  file: Name;
+  mode: OpenMode;
+  /** OUTPUT INDEX. */
+  inversion?: boolean;
+  /** ONLY or EXCLUDE, after which a name need not be that of a file. */
+  itemsFollow: boolean;
+}
+
+interface Output extends KeyedPhrases {
   record: QualifiedName;
   immediate?: boolean;
   from?: Expression;
 }
 
 export type FileStatementSyntax =
-  | { kind: "open"; exclusive: boolean; files: { file: Name; mode: OpenMode }[] }
+  | { kind: "open"; exclusive: boolean; files: Opening[] }
   | { kind: "close"; files: { file: Name; lock: boolean }[] }
-  | {
-      kind: "read";
-      file: Name;
-      direction?: "next" | "previous";
-      lock?: "lock" | "ignoreLock";
-      into?: Identifier;
-      key?: QualifiedName;
-      timeOut?: Expression;
-    }
+  | ({ kind: "read"; file: Name; into?: Identifier; timeOut?: Expression } & KeyedPhrases)
   | ({ kind: "write"; advancing?: { when: "before" | "after"; by: Expression | "page" } } & Output)
   | ({ kind: "rewrite" } & Output)
   | { kind: "start"; file: Name; relation: StartRelation | "<>"; key?: QualifiedName }
   | { kind: "startAt"; file: Name; atEnd?: boolean; record?: Expression; character?: Expression }
-  | { kind: "delete"; file: Name; deletion?: Deletion }
+  | ({ kind: "delete"; file: Name; deletion?: Deletion } & KeyedPhrases)
   | { kind: "deleteFile"; files: Name[] }
-  | { kind: "undelete"; file: Name }
-  | { kind: "unlock"; file: Name };
+  | ({ kind: "undelete"; file: Name } & KeyedPhrases)
+  | { kind: "unlock"; file: Name }
+  | InfosStatementSyntax;

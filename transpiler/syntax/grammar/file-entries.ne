@@ -16,7 +16,7 @@ selectEntry -> "SELECT" "OPTIONAL":? name selectClause:*
   {% ([, optional, name, clauses]) => ({ name, optional: optional !== null, clauses }) %}
 
 selectClause ->
-    "ASSIGN" "TO":? assignTarget:+ {% ([, , assign]) => ({ assign }) %}
+    "ASSIGN" "TO":? assignTarget:+ {% ([, , assign]) => ({ assign: assign.flat() }) %}
   | ("ORGANIZATION" "IS":?):? organization {% ([, organization]) => ({ organization }) %}
   | "ACCESS" "MODE":? "IS":? ("SEQUENTIAL" | "RANDOM" | "DYNAMIC") {% (parts) => ({ access: lowerCase(last(parts)) }) %}
   | "FILE":? "STATUS" "IS":? qualifiedName {% (parts) => ({ status: last(parts) }) %}
@@ -47,8 +47,11 @@ organization ->
 
 deletion -> ("LOGICAL" | "PHYSICAL") {% ([word]) => lowerCase(word) %}
 
-keyClause -> "KEY":? "IS":? qualifiedName keyParts:? keyPhrase:*
-  {% ([, , name, parts, phrases]) => ({ name, ...parts, ...merge(phrases) }) %}
+keyClause ->
+    keyWords qualifiedName keyParts keyPhrase:* {% ([, name, parts, phrases]) => ({ name, ...parts, ...merge(phrases) }) %}
+  | keyWords plainKey:+ {% ([, [first, ...others]]) => ({ ...first, others }) %}
+keyWords -> "KEY":? "IS":? | "KEYS" "ARE":?
+plainKey -> qualifiedName keyPhrase:* {% ([name, phrases]) => ({ name, ...merge(phrases) }) %}
 keyParts ->
     "=" qualifiedName ("PLUS" qualifiedName:+ {% last %}):* ("OCCURS" integer "TIMES":?):?
     {% ([, root, plus, occurs]) => ({ root, plus: plus.flat(), occurs: occurs?.[1] }) %}

@@ -6,25 +6,30 @@ noRewind -> "WITH":? "NO" "REWIND"
 
 OPEN_statement -> "OPEN" "EXCLUSIVE":? openGroup:+
   {% ([, exclusive, groups]) => ({ kind: "open", exclusive: exclusive !== null, files: groups.flat() }) %}
-openGroup -> openMode (name "REVERSED":? noRewind:? {% id %}):+
-  {% ([mode, files]) => files.map((file) => ({ file, mode })) %}
+openGroup -> openMode openedFile:+ {% ([mode, files]) => files.map((file) => ({ ...file, mode })) %}
+# Only the checker can tell the items that follow ONLY or EXCLUDE from further files.
+openedFile -> name "REVERSED":? noRewind:? ("WITH":? "VERIFY"):? ("ONLY" | "EXCLUDE"):?
+  {% ([file, , , , list]) => ({ file, itemsFollow: list !== null }) %}
 
 CLOSE_statement -> "CLOSE" closing:+ {% ([, files]) => ({ kind: "close", files }) %}
 closing ->
     name (("REEL" | "UNIT") ("FOR":? "REMOVAL"):?):? noRewind:? {% ([file]) => ({ file, lock: false }) %}
   | name "WITH":? "LOCK" {% ([file]) => ({ file, lock: true }) %}
 
-READ_statement -> "READ" name ("NEXT" | "PREVIOUS"):? "RECORD":? readPhrase:*
-  {% ([, file, direction, , phrases]) => ({ kind: "read", file, direction: direction ? lowerCase(direction) : undefined, ...merge(phrases) }) %}
+READ_statement -> "READ" name "MANDATORY":? navigation "RECORD":? readPhrase:*
+  {% ([, file, mandatory, navigation, , phrases]) => ({ kind: "read", file, mandatory: mandatory !== null, ...merge([navigation, ...phrases]) }) %}
 readPhrase ->
-    "WITH":? "LOCK" {% constant({ lock: "lock" }) %}
+    transferPhrase {% id %}
   | "WITH":? "IGNORE" "LOCK" {% constant({ lock: "ignoreLock" }) %}
+  | "WAIT" {% constant({ wait: true }) %}
   | "INTO" identifier {% ([, into]) => ({ into }) %}
-  | "KEY" "IS":? qualifiedName {% (parts) => ({ key: last(parts) }) %}
   | "TIME-OUT" "AFTER":? plainOperand {% (parts) => ({ timeOut: last(parts) }) %}
 
-recordOutput -> qualifiedName "IMMEDIATE":? ("FROM" operand):?
-  {% ([record, immediate, from]) => ({ record, immediate: immediate !== null, from: from?.[1] }) %}
+recordOutput -> "INVERTED":? qualifiedName "IMMEDIATE":? navigation transferPhrase:* ("FROM" operand transferPhrase:*):?
+  {% ([inverted, record, immediate, navigation, phrases, from]) => ({
+    record, inverted: inverted !== null, immediate: immediate !== null, from: from?.[1],
+    ...merge([navigation, ...phrases, ...(from?.[2] ?? [])]),
+  }) %}
 
 WRITE_statement -> "WRITE" recordOutput (("BEFORE" | "AFTER") "ADVANCING":? advance):?
   {% ([, output, advancing]) => ({
@@ -51,9 +56,11 @@ filePlace ->
   | "AFTER" "LAST" "CHARACTER":? {% constant({ atEnd: true }) %}
 
 DELETE_statement ->
-    "DELETE" name "RECORD":? deletion:? {% ([, file, , deletion]) => ({ kind: "delete", file, deletion: deletion ?? undefined }) %}
+    "DELETE" name navigation "RECORD":? (deletion {% ([deletion]) => ({ deletion }) %} | marks {% id %}):? keySeries:?
+    {% ([, file, navigation, , kind, keys]) => ({ kind: "delete", file, ...merge([navigation, kind, keys]) }) %}
   | "DELETE" "FILE" name:+ {% ([, , files]) => ({ kind: "deleteFile", files }) %}
 
-UNDELETE_statement -> "UNDELETE" name "RECORD":? {% ([, file]) => ({ kind: "undelete", file }) %}
+UNDELETE_statement -> "UNDELETE" name navigation "RECORD":? marks:? keySeries:?
+  {% ([, file, navigation, , marks, keys]) => ({ kind: "undelete", file, ...merge([navigation, marks, keys]) }) %}
 
 UNLOCK_statement -> "UNLOCK" name ("RECORD" | "RECORDS"):? {% ([, file]) => ({ kind: "unlock", file }) %}
