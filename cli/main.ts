@@ -54,6 +54,16 @@ withCompilerSwitches(icts.command("transpile"))
     transpile(paths, options, compilerSettings(command));
   });
 
+withCompilerSwitches(icts.command("assess"))
+  .description("report what a migration will meet")
+  .argument("<paths...>", PATHS)
+  .option("--json", "print the whole report as JSON, in place of the summary")
+  .option("--html <file>", "also write the whole report as one page, with the call graph")
+  .action(async (paths: string[], options, command: Command) => {
+    const { assessCommand } = await import("./assess/assess-command.js");
+    await assessCommand(paths, options, compilerSettings(command));
+  });
+
 withGoldenOptions(icts.command("golden")).action(async (folders: string[], options) => {
   const { golden } = await import("./golden/golden-command.js");
   process.exitCode = await golden(folders, options);

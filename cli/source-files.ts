@@ -4,7 +4,7 @@ import type { SourceBytes } from "../transpiler/source/host.js";
 import { CommandFailure } from "./failure.js";
 
 /** In the order in which ICOBOL tries them, and then the other usual ones. */
-const EXTENSIONS = [".co", ".cob", ".sr", ".cbl"];
+export const PROGRAM_EXTENSIONS = [".co", ".cob", ".sr", ".cbl"];
 
 function isFile(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
@@ -25,7 +25,7 @@ function entriesOf(folder: string): string[] {
 /** The source of a program in a folder, in any letter case. */
 function findIn(folder: string, name: string): string | undefined {
   const entries = entriesOf(folder);
-  return EXTENSIONS.flatMap((extension) =>
+  return PROGRAM_EXTENSIONS.flatMap((extension) =>
     entries.filter((entry) => entry.toLowerCase() === name.toLowerCase() + extension),
   )
     .map((entry) => join(folder, entry))
@@ -60,7 +60,7 @@ export function sourcesUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return sourcesUnder(path);
-      return EXTENSIONS.includes(extname(path).toLowerCase()) && isFile(path) ? [path] : [];
+      return PROGRAM_EXTENSIONS.includes(extname(path).toLowerCase()) && isFile(path) ? [path] : [];
     });
 }
 

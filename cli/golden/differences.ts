@@ -80,6 +80,10 @@ function describe({ expected, actual }: Change, document: Document): string[] {
   const unit = (expected ?? actual) as Unit;
   const noun = document.kind === "records" ? "record" : "line";
   const place = visible(unit.place ?? (unit.number ? `${noun} ${unit.number}` : "end"));
+  if (!(expected && actual) && document.kind === "screens" && unit.number) {
+    const blank = { ...unit, text: "" };
+    return describe({ expected: expected ?? blank, actual: actual ?? blank }, document);
+  }
   if (!expected || !actual) {
     const text = visible(excerpt(unit.text, 0));
     return [`${place}: ${expected ? "missing" : "not expected"}`, `  ${expected ? "-" : "+"} ${text}`];

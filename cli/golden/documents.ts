@@ -83,7 +83,7 @@ function keyedRecords(bytes: Buffer, name: string): Unit[] {
 
 /** A screen is a title line, then rows that lead with their numbers or else count from the top. */
 function screenRows(text: string): Unit[] {
-  let screen = "the first screen";
+  let screen = "accept 1";
   let row = 0;
   return text.split(/\r?\n/).flatMap((line): Unit[] => {
     const title = /^== (accept \d+|end)(?:, (.*))?$/.exec(line);

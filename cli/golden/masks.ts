@@ -67,8 +67,13 @@ export function applyMasks(document: Document, masks: readonly Mask[]): Document
     const hide = hider(mask, document);
     units = units.map((unit) => (covers(mask, unit) ? { ...unit, text: hide(unit.text) } : unit));
   }
-  return { ...document, units };
+  if (document.kind !== "screens") return { ...document, units };
+  // A screen's blank rows and the blanks that end a row are not recorded, masked or not.
+  const rows = units.map((unit) => ({ ...unit, text: unit.text.replace(BLANK_END, "") }));
+  return { ...document, units: rows.filter(({ text, number }) => text || number === undefined) };
 }
+
+const BLANK_END = new RegExp(`[ ${MASKED}]+$`);
 
 function covers({ line }: Mask, { number }: Unit): boolean {
   return number !== undefined && (line === undefined || line === number);

@@ -18,6 +18,8 @@ export type SortStatement =
       verb: "sort" | "merge";
       file: DataFile;
       keys: readonly SortKey[];
+      /** Whether the program asks for that. Every sort keeps them so. */
+      duplicatesInOrder?: boolean;
       collating: Alphabet["definition"];
       input: SortEnd;
       output: SortEnd;

@@ -29,7 +29,9 @@ export function checkSort(syntax: SyntaxOf<"sort">, scope: StatementScope): Stat
   const output = checkEnd(syntax.output, scope, (giving, at) =>
     checkGiving(giving, file, keys[0], at, scope),
   );
-  return input && output ? [{ kind: "sort", verb, file, keys, collating, input, output }] : [];
+  if (!input || !output) return [];
+  const { duplicatesInOrder } = syntax;
+  return [{ kind: "sort", verb, file, keys, duplicatesInOrder, collating, input, output }];
 }
 
 export function checkRelease(syntax: SyntaxOf<"release">, scope: Scope): StatementModel[] {

@@ -16,6 +16,7 @@ export type SortSyntax =
       verb: "sort" | "merge";
       file: Name;
       keys: readonly SortKeyPhrase[];
+      duplicatesInOrder?: boolean;
       collating?: Name | "native" | "ebcdic";
       input: SortEndSyntax;
       output: SortEndSyntax;

@@ -1,8 +1,8 @@
-# Every sort keeps duplicates in order, so that phrase leaves no trace.
 SORT_statement ->
     "SORT" name sortWorkFile:? sortKeys:* ("WITH":? "DUPLICATES" "IN":? "ORDER":?):? sortCollating:? sortInput sortOutput
-  {% ([, file, , keys, , collating, input, output]) => ({
+  {% ([, file, , keys, duplicates, collating, input, output]) => ({
     kind: "sort", verb: "sort", file, keys, collating: collating ?? undefined, input, output,
+    duplicatesInOrder: duplicates !== null,
   }) %}
 
 MERGE_statement -> "MERGE" name sortKeys:* sortCollating:? sortUsing sortOutput

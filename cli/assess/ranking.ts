@@ -1,0 +1,46 @@
+import { type Call, type Finding, formatPlace, type Problem, PROBLEM_KINDS } from "./report.js";
+
+/** A finding, and the program that it was found in, if any. */
+export type Located = readonly [program: string | undefined, Finding];
+type Callers = ReadonlyMap<string | null, readonly string[]>;
+
+export function callersOf(calls: readonly Call[]): Callers {
+  const callers = new Map<string | null, string[]>();
+  for (const { from, to } of calls) callers.set(to, [...(callers.get(to) ?? []), from]);
+  return callers;
+}
+
+/** Gathers the findings into problems. A place in a copybook counts once, for all its programs. */
+export function rankProblems(findings: readonly Located[], callers: Callers): Problem[] {
+  const groups = new Map<string, Located[]>();
+  for (const located of findings) {
+    const [, { kind, summary }] = located;
+    // COBOL and the search for files both ignore letter case.
+    const key = `${kind} ${summary.toLowerCase()}`;
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(located);
+  }
+  const kinds = Object.keys(PROBLEM_KINDS);
+  return [...groups.values()]
+    .map((group) => problemOf(group, callers))
+    .sort(
+      (first, second) =>
+        second.blocks.length - first.blocks.length ||
+        second.holdsUp.length - first.holdsUp.length ||
+        second.programs.length - first.programs.length ||
+        kinds.indexOf(first.kind) - kinds.indexOf(second.kind),
+    );
+}
+
+function problemOf(group: readonly Located[], callers: Callers): Problem {
+  const [[, { kind, code, subject, summary, advice }]] = group;
+  const programs = [...new Set(group.flatMap(([program]) => program ?? []))];
+  const blocks = PROBLEM_KINDS[kind].blocks ? programs : [];
+  const affected = new Set(blocks);
+  for (const program of affected)
+    for (const caller of callers.get(program) ?? []) affected.add(caller);
+  const holdsUp = [...affected].slice(blocks.length).sort();
+  const places = [...new Map(group.map(([, { place }]) => [formatPlace(place), place])).values()];
+  return { kind, code, subject, summary, advice, programs, blocks, holdsUp, places };
+}
