@@ -1,7 +1,7 @@
 import type { Field } from "../data/field.js";
 import { Figurative } from "../data/figurative.js";
 import type { Numeric } from "../data/numeric.js";
-import { copyBytes } from "../data/storage.js";
+import { copyStorage } from "../data/storage.js";
 import { PLAIN, Text } from "../data/text.js";
 import { find, type Pattern, patternOf, writeString } from "./patterns.js";
 
@@ -22,18 +22,18 @@ export function stringInto(
   parts: readonly Pattern[],
   pointer?: Numeric<string>,
 ): boolean {
-  const { bytes, offset, length } = target.receiver();
-  const start = pointer === undefined ? 0 : pointer.toNumber() - 1;
-  let room = start >= 0 && start < length ? (length - start) | 0 : 0;
+  const { storage, start, length } = target.receiver();
+  const skipped = pointer === undefined ? 0 : pointer.toNumber() - 1;
+  let room = skipped >= 0 && skipped < length ? (length - skipped) | 0 : 0;
   let written = 0;
   let fits = true;
   for (let index = 0; fits && index < parts.length; index++) {
     const part = parts[index];
     const source = typeof part === "string" ? part : sourceOf(part);
     const count = Math.min(source.length, room);
-    const at = offset + length - room;
-    if (typeof source === "string") writeString(bytes, at, source, count);
-    else copyBytes(source.bytes, source.offset, bytes, at, count);
+    const at = start + length - room;
+    if (typeof source === "string") writeString(storage.bytes, storage.base + at, source, count);
+    else copyStorage(source.storage, source.start, storage, at, count);
     fits = count === source.length;
     room -= count;
     written += count;

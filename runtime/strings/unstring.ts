@@ -1,9 +1,8 @@
-import { SPACE } from "../data/ascii.js";
 import type { Field } from "../data/field.js";
 import { Figurative } from "../data/figurative.js";
 import { ZonedFormat } from "../data/formats/zoned.js";
+import { moveBytes } from "../data/characters.js";
 import { Numeric } from "../data/numeric.js";
-import { copyBytes, fillBytes } from "../data/storage.js";
 import { PLAIN, Text, textValue } from "../data/text.js";
 import { find, matchesAt, type Pattern, patternOf } from "./patterns.js";
 
@@ -53,9 +52,7 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
       repeats = delimiter instanceof Figurative && delimiter.isAll;
     }
     if (field instanceof Text && !field.format.arranges) {
-      const count = Math.min(stop - at, field.length);
-      copyBytes(bytes, at, field.bytes, field.offset, count);
-      fillBytes(field.bytes, field.offset + count, field.length - count, SPACE);
+      moveBytes(storage, at - storage.base, stop - at, field.storage, field.start, field.length);
     } else {
       field.set(new Text(storage, at - storage.base, stop - at, PLAIN));
     }
