@@ -47,7 +47,10 @@ const MOST_ARROWS_TO_A_NODE = 8;
 /** Layout takes a time that grows faster than the arrows, and more than these cannot be followed. */
 const MOST_ARROWS = 500;
 const LEAST_TO_SHARE_A_BOX = 4;
-const MOST_COLUMNS = 5;
+const MOST_COLUMNS = 6;
+const ARROWHEAD = 10;
+/** A taller drawing has steeper arrows, which need more room between the columns. */
+const COLUMN_GAP = { least: 60, most: 200, perCell: 2 };
 
 export function layOut(nodes: readonly GraphNode[], allEdges: readonly GraphEdge[]): GraphLayout {
   const calls = allEdges.filter(({ from, to }) => from !== to);
@@ -151,7 +154,8 @@ function draw(nodes: readonly GraphNode[], allEdges: readonly GraphEdge[]): Draw
     cells.flatMap(({ members }, at) => members.map(({ id }) => [id, `c${at}`])),
   );
   const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: "LR", nodesep: 10, edgesep: 6, ranksep: 56, marginx: 8, marginy: 8 });
+  const ranksep = Math.min(COLUMN_GAP.most, COLUMN_GAP.least + COLUMN_GAP.perCell * cells.length);
+  graph.setGraph({ rankdir: "LR", nodesep: 10, edgesep: 6, ranksep, marginx: 8, marginy: 8 });
   cells.forEach(({ width, height }, index) => graph.setNode(`c${index}`, { width, height }));
   const bundles = [
     ...grouped(edges, (it) => `${it.from} ${cellOf.get(it.to)} ${it.style}`).values(),
@@ -182,7 +186,7 @@ function draw(nodes: readonly GraphNode[], allEdges: readonly GraphEdge[]): Draw
       const { v, w } = ends(bundle);
       return {
         edges: bundle,
-        points: fromSideToSide(graph.edge(ends(bundle)).points, boxOf(v), boxOf(w)),
+        points: route(graph.edge(ends(bundle)).points, boxOf(v), boxOf(w), boxes),
       };
     }),
   };
@@ -190,12 +194,26 @@ function draw(nodes: readonly GraphNode[], allEdges: readonly GraphEdge[]): Draw
 
 type Points = Drawing["arrows"][number]["points"];
 
-/** An arrow leaves and arrives in the middle of a side, so that it crosses no neighbour. */
-function fromSideToSide(points: Points, from: Box, to: Box): Points {
-  const forward = from.x < to.x;
-  const side = ({ x, y, width, height }: Box, right: boolean): Points[number] => ({
-    x: right ? x + width : x,
-    y: y + height / 2 + (forward ? 0 : NODE.height / 4),
-  });
-  return [side(from, forward), ...points.slice(1, -1), side(to, !forward)];
+/** An arrow runs level through each column, so that it bends only in the gaps and crosses no box. */
+function route(points: Points, from: Box, to: Box, boxes: readonly Box[]): Points {
+  const direction = from.x < to.x ? 1 : -1;
+  const middleOf = ({ x, width }: Box): number => x + width / 2;
+  const reachAt = (x: number): number =>
+    (direction *
+      Math.max(0, ...boxes.map((it) => (Math.abs(middleOf(it) - x) < 1 ? it.width : 0)))) /
+    2;
+  const level = ({ y, height }: Box): number =>
+    y + height / 2 + (direction > 0 ? 0 : NODE.height / 4);
+  const [start, end] = [middleOf(from), middleOf(to)];
+  const passed = points.slice(1, -1).filter(({ x }) => reachAt(x) !== 0);
+  return [
+    { x: start + (direction * from.width) / 2, y: level(from) },
+    { x: start + reachAt(start), y: level(from) },
+    ...passed.flatMap(({ x, y }) => [
+      { x: x - reachAt(x), y },
+      { x: x + reachAt(x), y },
+    ]),
+    { x: end - reachAt(end) - direction * ARROWHEAD, y: level(to) },
+    { x: end - (direction * to.width) / 2, y: level(to) },
+  ];
 }

@@ -83,15 +83,13 @@ function svgOf(
   </svg>`;
 }
 
-/** Level at both ends, and bending at the points between. */
+/** Level at each point. */
 function curveThrough(points: Drawing["arrows"][number]["points"]): string {
   const at = (x: number, y: number): string => `${Math.round(x)} ${Math.round(y)}`;
-  const last = points[points.length - 1];
-  const stops = points.length > 3 ? [points[0], ...points.slice(2, -2), last] : [points[0], last];
-  const curves = stops.slice(1).map(({ x, y }, index) => {
-    const before = stops[index];
+  const curves = points.slice(1).map(({ x, y }, index) => {
+    const before = points[index];
     const middle = (before.x + x) / 2;
     return `C${at(middle, before.y)} ${at(middle, y)} ${at(x, y)}`;
   });
-  return `M${at(stops[0].x, stops[0].y)}${curves.join("")}`;
+  return `M${at(points[0].x, points[0].y)}${curves.join("")}`;
 }

@@ -45,6 +45,7 @@ th, .files td { border-bottom: 1px solid var(--rule); }
 .places td:first-child { width: 1%; white-space: nowrap; color: var(--soft); }
 .drawings { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: flex-start; overflow-x: auto; }
 .drawings svg { flex: none; }
+#graph > svg { position: absolute; }
 .chips { display: flex; flex-wrap: wrap; gap: 6px; margin: 0 0 1rem; }
 .chips a { padding: 4px 8px; border: 1px solid var(--soft); border-radius: 4px; color: var(--ink);
   background: var(--state); }

@@ -2,11 +2,12 @@ import { type Call, type Finding, formatPlace, type Problem, PROBLEM_KINDS } fro
 
 /** A finding, and the program that it was found in, if any. */
 export type Located = readonly [program: string | undefined, Finding];
-type Callers = ReadonlyMap<string | null, readonly string[]>;
+type Callers = Readonly<Record<Call["kind"], Map<string | null, string[]>>>;
 
 export function callersOf(calls: readonly Call[]): Callers {
-  const callers = new Map<string | null, string[]>();
-  for (const { from, to } of calls) callers.set(to, [...(callers.get(to) ?? []), from]);
+  const callers: Callers = { call: new Map(), chain: new Map() };
+  for (const { from, to, kind } of calls)
+    callers[kind].set(to, [...(callers[kind].get(to) ?? []), from]);
   return callers;
 }
 
@@ -37,9 +38,10 @@ function problemOf(group: readonly Located[], callers: Callers): Problem {
   const [[, { kind, code, subject, summary, advice }]] = group;
   const programs = [...new Set(group.flatMap(([program]) => program ?? []))];
   const blocks = PROBLEM_KINDS[kind].blocks ? programs : [];
-  const affected = new Set(blocks);
+  // Every program chains back to a menu that chains to all, so only one step of a chain counts.
+  const affected = new Set([...blocks, ...blocks.flatMap((it) => callers.chain.get(it) ?? [])]);
   for (const program of affected)
-    for (const caller of callers.get(program) ?? []) affected.add(caller);
+    for (const caller of callers.call.get(program) ?? []) affected.add(caller);
   const holdsUp = [...affected].slice(blocks.length).sort();
   const places = [...new Map(group.map(([, { place }]) => [formatPlace(place), place])).values()];
   return { kind, code, subject, summary, advice, programs, blocks, holdsUp, places };

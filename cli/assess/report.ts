@@ -49,7 +49,7 @@ export interface Problem extends Omit<Finding, "place"> {
   readonly programs: readonly string[];
   /** All of `programs`, or none. */
   readonly blocks: readonly string[];
-  /** The other programs that call or chain to those, however indirectly. */
+  /** The other programs that chain to those, or call them however indirectly. */
   readonly holdsUp: readonly string[];
   readonly places: readonly Place[];
 }

@@ -92,7 +92,14 @@ function formatCalls({ programs, calls }: Report): string[] {
   if (calls.length === 0) return [];
   const called = new Set(calls.filter(({ from, to }) => from !== to).map(({ to }) => to));
   const starts = programs.filter(({ path }) => !called.has(path)).map(({ name }) => name);
-  const callers = programs.filter(({ path }) => calls.some(({ from }) => from === path));
+  const callers = programs
+    .map(({ name, path }) => ({
+      name,
+      path,
+      count: calls.filter(({ from }) => from === path).length,
+    }))
+    .filter(({ count }) => count > 0)
+    .sort((first, second) => second.count - first.count);
   const rows = some(callers, MOST.rows, ({ name, path }) => {
     const targets = (kind: string, verb: string): string[] => {
       const own = calls.filter((call) => call.from === path && call.kind === kind);

@@ -142,9 +142,12 @@ function kindOf({ code, severity, message }: Diagnostic, log: CopyLog): ProblemK
 
 function diagnosed(diagnostics: readonly Diagnostic[], log: CopyLog): Finding[] {
   const findings = diagnostics.map((diagnostic): Finding => {
-    const { code, message: summary, hint: advice, origin } = diagnostic;
+    const { code, message: summary, hint, origin } = diagnostic;
     const kind = kindOf(diagnostic, log);
     const subject = log.missing.get(summary);
+    const advice = subject
+      ? "It is not in the tree. If it is elsewhere, give its folder with -C."
+      : hint;
     return { kind, code, subject, summary, advice, place: placeOf(origin) };
   });
   // Without a copybook, every name in it is undefined. Those errors would bury the cause.

@@ -25,8 +25,14 @@ import { contentsOf, filesUnder } from "./scratch.js";
 const NOTHING = Buffer.alloc(0);
 const SUCCESS = Buffer.from("0\n");
 
+const ERROR_PLACE = /^.*?(?=: run-time error: )/m;
+
 /** A run-time error's place moves with every edit, and is not behaviour. */
-const ERROR_PLACE = /^.*?(?=: run-time error: )/gm;
+function withPlaceOf(found: Buffer, wanted: Buffer): Buffer {
+  const place = ERROR_PLACE.exec(found.toString("latin1"))?.[0];
+  const text = wanted.toString("latin1").replace(ERROR_PLACE, (own) => place ?? own);
+  return Buffer.from(text, "latin1");
+}
 
 const withoutSuffix = (name: string): string =>
   name.endsWith(KEYED_TEXT_SUFFIX) ? name.slice(0, -KEYED_TEXT_SUFFIX.length) : name;
@@ -122,12 +128,9 @@ export class Comparison {
       const [before, after] = [wanted, found].map((bytes) => bytes?.toString().trim());
       return before === after ? [] : [`exit status: expected ${before}, got ${after}`];
     }
-    if (name === "stderr" && wanted && found) {
-      const [before, after] = [wanted, found].map((it) => it.toString().replace(ERROR_PLACE, ""));
-      if (before === after) return [];
-    }
     const layout = await this.layoutOf(name);
-    const [before, after] = [wanted, found].map((bytes = NOTHING): Document => {
+    const placed = name === "stderr" && wanted && found ? withPlaceOf(found, wanted) : wanted;
+    const [before, after] = [placed, found].map((bytes = NOTHING): Document => {
       const masked = applyMasks(documentOf(shown, bytes, layout), this.masksOf(name));
       return isCaptured ? loosened(masked) : masked;
     });

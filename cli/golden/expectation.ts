@@ -21,7 +21,7 @@ export function inOrder(names: Iterable<string>): string[] {
 }
 
 export function readOutputs(folder: string): Outputs {
-  const names = existsSync(folder) ? filesUnder(folder) : [];
+  const names = existsSync(folder) ? filesUnder(folder, true) : [];
   const outputs = names.filter((name) => name !== LAYOUTS && !name.startsWith("."));
   // A file that would be passed over in silence could make a case pass that checks nothing.
   const stray = outputs.find((name) => !STREAMS.includes(name) && !isFileOutput(name));

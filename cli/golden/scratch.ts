@@ -47,12 +47,14 @@ function copy(source: string, target: string): void {
 }
 
 /** The plain files under a folder, by names with `/`, in order. */
-export function filesUnder(folder: string, prefix = ""): string[] {
+export function filesUnder(folder: string, followLinks = false, prefix = ""): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) => {
       const name = prefix + entry.name;
-      if (entry.isDirectory()) return filesUnder(join(folder, entry.name), `${name}/`);
-      return entry.isFile() ? [name] : [];
+      const path = join(folder, entry.name);
+ const kind = followLinks ? statSync(path) : entry;
+ if (kind.isDirectory()) return filesUnder(path, followLinks, `${name}/`);
+      return kind.isFile() ? [name] : [];
     })
     .sort();
 }
