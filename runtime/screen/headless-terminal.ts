@@ -46,12 +46,17 @@ export class HeadlessTerminal extends UnseenTerminal {
   }
 }
 
+const UTF_16_MARK = "fffe";
+
 function readScript(path: string): string {
   try {
-    return readFileSync(path, "utf8");
+    const bytes = readFileSync(path);
+    const encoding = bytes.toString("hex", 0, 2) === UTF_16_MARK ? "utf-16le" : "utf-8";
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new Fault(`cannot read the key script ${path} that ICTS_KEYS names (${code})`);
+    const cause = code === "ERR_ENCODING_INVALID_ENCODED_DATA" ? "it is not UTF-8" : code;
+    throw new Fault(`cannot read the key script ${path} that ICTS_KEYS names (${cause})`);
   }
 }
 

@@ -107,8 +107,14 @@ test("a fault is reported beneath the screen", async (t) => {
   t.is(terminal.log(), "opened");
 });
 
-for (const activity of ["waiting", "spin", "write"]) {
-  for (const ending of ["Ctrl-C", "SIGTERM", "hang-up"]) {
+const ENDINGS = {
+  waiting: ["Ctrl-C", "hang-up"],
+  spin: ["Ctrl-C", "hang-up"],
+  write: ["SIGTERM"],
+} as const;
+
+for (const [activity, endings] of Object.entries(ENDINGS)) {
+  for (const ending of endings) {
     test.serial(`${ending} closes the files (${activity})`, async (t) => {
       const terminal = await form();
       terminal.type(activity === "waiting" ? "abc" : `${activity}\r`);

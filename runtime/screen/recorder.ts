@@ -2,7 +2,7 @@ import { closeSync, openSync, writeSync } from "node:fs";
 import { CharacterSet } from "../console/character-set.js";
 import { Fault } from "../fault.js";
 import type { ScreenImage } from "./image.js";
-import { formatKeystrokes, TIME_OUT } from "./key-script.js";
+import { endScriptLine, formatKeystrokes, TIME_OUT } from "./key-script.js";
 import type { Key } from "./keys.js";
 
 /** A recording can hold passwords. */
@@ -15,7 +15,7 @@ export class Recorder {
   private readonly screens = openRecording("ICTS_RECORD_SCREENS");
   private accepts = 0;
   private timeOuts = 0;
-  private lineIsOpen = false;
+  private line = "";
 
   constructor(private readonly image: ScreenImage) {}
 
@@ -48,15 +48,13 @@ export class Recorder {
   }
 
   private writeKeys(key: Key, count: number): void {
-    if (this.keys === undefined) return;
-    writeSync(this.keys, formatKeystrokes({ key, count }, this.characters));
-    this.lineIsOpen = true;
+    if (this.keys !== undefined) this.line += formatKeystrokes({ key, count }, this.characters);
   }
 
   private endLine(): void {
     this.writeTimeOuts();
-    if (this.keys !== undefined && this.lineIsOpen) writeSync(this.keys, "\n");
-    this.lineIsOpen = false;
+    if (this.keys !== undefined && this.line) writeSync(this.keys, endScriptLine(this.line));
+    this.line = "";
   }
 
   private writeScreen(title: string): void {

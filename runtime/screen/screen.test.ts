@@ -289,9 +289,9 @@ test("a script that cannot be followed ends the run with the reason", (t) => {
 });
 
 test("recorded keys are a script for the same run", (t) => {
-  const script = "<Timeout>\n<lt>é <Shift-F2>\n";
-  const { keys } = withKeys(script, () => {
-    const form = screen({ picture: "XXX", to: field(text("XXX")) });
+  const script = "<Timeout>\n<lt>é<Space>\n";
+  const { keys } = withKeys(`\ufeff${script.replaceAll("\n", "  \r\n")}`, () => {
+    const form = screen({ picture: "XXX", auto: true, to: field(text("XXX")) });
     return () => void (form.accept({ timeOut: 1 }) || form.accept());
   });
   t.is(keys, script);
