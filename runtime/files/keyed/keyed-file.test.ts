@@ -13,6 +13,7 @@ import { KeyedRecords } from "./keyed-records.js";
 import { storePath } from "./opening.js";
 import { recordKey } from "./record-key.js";
 import { relativeFile } from "./relative-file.js";
+import { KeyedSession } from "./session.js";
 
 const newPart = () => record({ code: text("X"), bin: text("X"), tag: text("XX") });
 type Choices = (part: ReturnType<typeof newPart>) => Partial<IndexedOptions>;
@@ -198,4 +199,16 @@ test("a file of another kind under the store's name is refused and left alone", 
   });
   t.is(readFileSync(storePath(path), "latin1"), "not a store");
   t.deepEqual(readdirSync(dirname(path)), ["store.isam"]);
+});
+
+test("a reader with no right to write reads a record that it cannot lock", (t) => {
+  const path = scratchPath(t);
+  inProgram(() => {
+    const { create } = declare(path);
+    return () => create("1a1");
+  });
+  const records = new KeyedRecords(fileStores.open(storePath(path), { readOnly: true }));
+  const session = new KeyedSession(records, Buffer.alloc(0), false);
+  t.is(session.readKey(0, Buffer.from("1"), "takeIfFree").record?.data.toString(), "1a1 ");
+  session.close();
 });

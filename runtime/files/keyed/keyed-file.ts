@@ -1,4 +1,5 @@
-import { Buffer } from "node:buffer";
+import type { Buffer } from "node:buffer";
+import { sleep } from "../../console/streams.js";
 import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import { type Condition, CONDITION, FileFailure } from "../conditions.js";
@@ -12,11 +13,16 @@ import {
 } from "../file.js";
 import type { Target } from "../names.js";
 import type { Into, RecordArea } from "../record-area.js";
-import { LONGEST_SUFFIX } from "./alternate-index.js";
-import { type FileAttributes, type KeyAttributes, LONGEST_KEY, mismatch } from "./attributes.js";
+import { type FileAttributes, type KeyAttributes, mismatch } from "./attributes.js";
 import { KeyedRecords, PRIMARY } from "./keyed-records.js";
 import { openStore, removeStore } from "./opening.js";
-import { type Direction, KeyedSession, type Locking, type Reading } from "./session.js";
+import {
+  type Direction,
+  KeyedSession,
+  type Locking,
+  type Reading,
+  type StartRelation,
+} from "./session.js";
 
 export type Deletion = "logical" | "physical";
 
@@ -43,15 +49,7 @@ export interface UpdateOptions {
   readonly immediate?: boolean;
 }
 
-/** Which record START goes to. Comparisons follow the key's order, even if it is descending. */
-export type StartRelation = "=" | ">" | ">=" | "<" | "<=" | "first" | "last";
-
-/** @internal Above every key that starts with `prefix`. */
-export function ceiling(prefix: Uint8Array = new Uint8Array(0)): Buffer {
-  const key = Buffer.alloc(LONGEST_KEY + LONGEST_SUFFIX, 0xff);
-  key.set(prefix);
-  return key;
-}
+export type { StartRelation };
 
 const LOCK_WAIT_MILLISECONDS = 20;
 
@@ -69,7 +67,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     this.isSequential = (options.access ?? "sequential") === "sequential";
     this.deletion = options.delete;
     // Finding duplicates costs a search for each verb, which only a status item makes worthwhile.
-    const isWatched = options.status !== undefined || options.external === true;
+    const isWatched = Boolean(options.status ?? options.infosStatus ?? options.external);
     this.reportsDuplicates = this.rules.reportsDuplicates && isWatched;
     this.attributes = {
       organization: keys.length > 0 ? "indexed" : "relative",
@@ -172,7 +170,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     for (;;) {
       const condition = this.readKeyOnce(keyNumber, key, options);
       if (condition !== CONDITION.recordLocked || !options?.wait) return condition;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_WAIT_MILLISECONDS);
+      sleep(LOCK_WAIT_MILLISECONDS);
     }
   }
 
@@ -228,20 +226,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
       if (!this.isReadable()) return CONDITION.notOpenForInput;
       if (!session) return CONDITION.absentNoRecord;
       this.connector.atEnd = false;
-      switch (relation) {
-        case "first":
-          return session.start(keyNumber, ">=", Buffer.alloc(0));
-        case "last":
-          return session.start(keyNumber, "<=", ceiling());
-        case "=":
-          return session.start(keyNumber, ">=", prefix, prefix);
-        case ">=":
-        case "<":
-          return session.start(keyNumber, relation, prefix);
-        case ">":
-        case "<=":
-          return session.start(keyNumber, relation, ceiling(prefix));
-      }
+      return session.start(keyNumber, relation, prefix);
     });
   }
 
@@ -255,7 +240,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
       const data = this.data(size);
       if (mode !== "extend") return settle(session, this.insert(session, data, inOrder), options);
       const condition = records.store.write(() => {
-        session.lastWritten = records.find(PRIMARY, "<=", ceiling())?.key;
+        session.lastWritten = session.highestKey();
         return this.insert(session, data, inOrder);
       });
       return settle(session, condition, options);

@@ -1,7 +1,9 @@
-import type { Buffer } from "node:buffer";
-import type { Relation } from "../../store/store.js";
+import { Buffer } from "node:buffer";
+import { type Relation, StoreError } from "../../store/store.js";
 import { type Condition, CONDITION } from "../conditions.js";
 import type { Session } from "../connector.js";
+import { LONGEST_SUFFIX } from "./alternate-index.js";
+import { LONGEST_KEY } from "./attributes.js";
 import type { Entry } from "./key-index.js";
 import { sharePrefix } from "./key-values.js";
 import { type KeyedRecords, PRIMARY, type StoredRecord } from "./keyed-records.js";
@@ -16,6 +18,9 @@ export interface Position {
 
 export type Direction = "next" | "previous";
 
+/** Which record START goes to. Comparisons follow the key's order, even if it is descending. */
+export type StartRelation = "=" | ">" | ">=" | "<" | "<=" | "first" | "last";
+
 /** What a READ does about record locks. */
 export type Locking = "take" | "respect" | "ignore" | "takeIfFree";
 
@@ -23,6 +28,13 @@ export type Locking = "take" | "respect" | "ignore" | "takeIfFree";
 export type Reading =
   | { readonly condition: Condition; readonly record: StoredRecord; readonly position: Position }
   | { readonly condition: Condition; readonly record?: undefined };
+
+/** Above every key that starts with `prefix`. */
+function ceiling(prefix: Uint8Array = new Uint8Array(0)): Buffer {
+  const key = Buffer.alloc(LONGEST_KEY + LONGEST_SUFFIX, 0xff);
+  key.set(prefix);
+  return key;
+}
 
 /** An indexed or relative file while it is open. */
 export class KeyedSession implements Session {
@@ -44,7 +56,7 @@ export class KeyedSession implements Session {
   readOn({ keyNumber, key, unread }: Position, direction: Direction, locking: Locking): Reading {
     const beyond = direction === "next" ? ">" : "<";
     const relation: Relation = unread ? `${beyond}=` : beyond;
-    return this.inVerb(locking, () => {
+    return this.inVerb(locking, (locking) => {
       const entry = this.records.find(keyNumber, relation, key);
       if (!entry) return { condition: CONDITION.endOfFile };
       return this.readEntry(keyNumber, entry, beyond, locking);
@@ -53,7 +65,7 @@ export class KeyedSession implements Session {
 
   /** Reads the first record with this value of a key. */
   readKey(keyNumber: number, key: Buffer, locking: Locking): Reading {
-    return this.inVerb(locking, () => {
+    return this.inVerb(locking, (locking) => {
       if (keyNumber !== PRIMARY) {
         const entry = this.records.find(keyNumber, ">=", key);
         const found = entry && sharePrefix(entry.key, key, key.length);
@@ -68,8 +80,31 @@ export class KeyedSession implements Session {
     });
   }
 
+  /** `prefix` is the whole or the start of a value of the key. */
+  start(keyNumber: number, relation: StartRelation, prefix: Buffer): Condition {
+    switch (relation) {
+      case "first":
+        return this.goTo(keyNumber, ">=", Buffer.alloc(0));
+      case "last":
+        return this.goTo(keyNumber, "<=", ceiling());
+      case "=":
+        return this.goTo(keyNumber, ">=", prefix, prefix);
+      case ">=":
+      case "<":
+        return this.goTo(keyNumber, relation, prefix);
+      case ">":
+      case "<=":
+        return this.goTo(keyNumber, relation, ceiling(prefix));
+    }
+  }
+
+  /** The primary key that EXTEND goes on from. */
+  highestKey(): Buffer | undefined {
+    return this.records.find(PRIMARY, "<=", ceiling())?.key;
+  }
+
   /** Goes to the nearest entry in that relation to `key`, provided that it starts with `prefix`. */
-  start(keyNumber: number, relation: Relation, key: Buffer, prefix?: Buffer): Condition {
+  private goTo(keyNumber: number, relation: Relation, key: Buffer, prefix?: Buffer): Condition {
     this.position = undefined;
     const entry = this.records.store.read(() => this.records.find(keyNumber, relation, key));
     if (!entry || (prefix && !sharePrefix(entry.key, prefix, prefix.length))) {
@@ -83,9 +118,17 @@ export class KeyedSession implements Session {
     this.records.store.close();
   }
 
-  private inVerb(locking: Locking, verb: () => Reading): Reading {
+  private inVerb(locking: Locking, verb: (locking: Locking) => Reading): Reading {
     const { store } = this.records;
-    return locking === "take" || locking === "takeIfFree" ? store.write(verb) : store.read(verb);
+    if (locking === "ignore" || locking === "respect") return store.read(() => verb(locking));
+    try {
+      return store.write(() => verb(locking));
+    } catch (error) {
+      // A user who may only read the file can lock nothing, and reads all the same.
+      const mayOnlyRead = error instanceof StoreError && error.failure === "read-only";
+      if (!mayOnlyRead || locking === "take") throw error;
+      return store.read(() => verb("ignore"));
+    }
   }
 
   private readEntry(keyNumber: number, entry: Entry, beyond: Relation, locking: Locking): Reading {

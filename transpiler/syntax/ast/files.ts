@@ -97,7 +97,6 @@ export interface FileClauses {
     readonly alphabet: "native" | "ebcdic" | Name;
     readonly fields?: readonly QualifiedName[];
   };
-  readonly dataRecords?: readonly Name[];
 }
 
 /** An FD or SD entry and its records. */

@@ -96,7 +96,7 @@ fileClause ->
   | "LINAGE" "IS":? nameOrInteger linagePhrase:* {% ([, , lines, phrases]) => ({ linage: { lines, ...merge(phrases) } }) %}
   | "CODE-SET" "IS":? codeSet (("FIELD" | "FIELDS") ("IS" | "ARE"):? qualifiedName:+):?
     {% ([, , alphabet, fields]) => ({ codeSet: { alphabet, fields: fields?.[2] } }) %}
-  | "DATA" recordsAre name:+ {% (parts) => ({ dataRecords: last(parts) }) %}
+  | "DATA" recordsAre name:+ {% documentation %}
   | "BLOCK" "CONTAINS":? (integer "TO"):? integer ("RECORD" | "RECORDS" | "CHARACTERS"):? {% documentation %}
   | "LABEL" recordsAre ("STANDARD" | "OMITTED") {% documentation %}
   | "VALUE" "OF" (name "IS":? (qualifiedName | plainLiteral)):+ {% documentation %}
