@@ -40,7 +40,7 @@ export function subprogram<const Layouts extends readonly Layout<Field>[]>(
  */
 export function invoke<Using extends readonly Field[]>(
   callee: Program<Using>,
-  fill?: (...parameters: NoInfer<Using>) => void,
+  fill?: NoInfer<(...parameters: Using) => void>,
 ): Using {
   if (runUnit.active) return invokeWithin(callee, fill);
   prepareProcess();
