@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { flushOutput, patiently, sleep, STDIN } from "./streams.js";
+import { patiently, prepareToWait, sleep, STDIN } from "./streams.js";
 
 export const ENDED = "ended";
 export const TIMED_OUT = "timed out";
@@ -20,7 +20,7 @@ const POLL_MILLISECONDS = 20;
 export const standardInput: ByteInput = {
   unread: "",
   readMore(milliseconds) {
-    flushOutput();
+    prepareToWait();
     const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
     const count = readChunk(chunk, milliseconds);
     if (count === undefined) return TIMED_OUT;

@@ -27,6 +27,15 @@ export function isTerminal(descriptor: number): boolean {
   return found;
 }
 
+/** What has output of its own to send before the program waits, as open files do. */
+export const beforeWaiting = /* @__PURE__ */ new Set<() => void>();
+
+/** Call it before waiting for a person or a process: the program may be killed meanwhile. */
+export function prepareToWait(): void {
+  for (const flush of beforeWaiting) flush();
+  flushOutput();
+}
+
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -1,7 +1,13 @@
 import { attachScreen, isHeadless, recentOutput, showsOnTerminal } from "../console/device.js";
 import { DgInterpreter } from "../console/dg-codes.js";
 import { TIMED_OUT } from "../console/input.js";
-import { divertErrors, flushOutput, isTerminal, STDERR, writeOutput } from "../console/streams.js";
+import {
+  divertErrors,
+  prepareToWait,
+  isTerminal,
+  STDERR,
+  writeOutput,
+} from "../console/streams.js";
 import { NORMAL, type Style, treatmentOf } from "../console/style.js";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
@@ -82,7 +88,7 @@ export class Session {
     const returned = this.returnedKeys.shift();
     if (returned !== undefined) return returned;
     this.terminal.show();
-    flushOutput();
+    prepareToWait();
     const input = this.terminal.readKey(milliseconds);
     if (typeof input !== "string") {
       this.recorder.noteKey(input.key);

@@ -3,6 +3,10 @@ import type { Channel } from "./channel.js";
 
 const BUFFER_SIZE = 128 * 1024;
 
+// Records go out at once, so that a killed program loses none, except in a burst.
+const RECORDS_BEFORE_BURST = 100;
+const BURST_MILLISECONDS = 100;
+
 /** A window on a channel's bytes. Those from `next` up to `end` are not consumed yet. */
 export class InputBuffer {
   bytes: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
@@ -52,6 +56,9 @@ export class InputBuffer {
 export class OutputBuffer {
   bytes: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
   private end = 0;
+  private lastSize = 0;
+  private burstStart = 0;
+  private recordsInBurst = 0;
 
   constructor(private readonly channel: Channel) {}
 
@@ -63,7 +70,24 @@ export class OutputBuffer {
     }
     const start = this.end;
     this.end += count;
+    this.lastSize = count;
     return start;
+  }
+
+  /** Ends a record. If it is due out and the channel takes none of it, it is not written at all. */
+  commit(urgent: boolean): void {
+    const time = Date.now();
+    if (Math.abs(time - this.burstStart) > BURST_MILLISECONDS) {
+      this.burstStart = time;
+      this.recordsInBurst = 0;
+    }
+    if (++this.recordsInBurst > RECORDS_BEFORE_BURST && !urgent) return;
+    try {
+      this.flush();
+    } catch (error) {
+      if (this.end >= this.lastSize) this.end -= this.lastSize;
+      throw error;
+    }
   }
 
   /** What the channel refuses stays here, to go out first if there is room later. */

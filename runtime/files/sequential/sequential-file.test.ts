@@ -3,6 +3,7 @@ import test, { type ExecutionContext } from "ava";
 import { inProgram } from "../../../testing/programs.js";
 import { seededRandom } from "../../../testing/random.js";
 import { scratchPath } from "../../../testing/stores.js";
+import { prepareToWait } from "../../console/streams.js";
 import { field, record } from "../../data/declarations.js";
 import { numeric, text } from "../../data/layouts.js";
 import type { DialectName } from "../../dialect.js";
@@ -216,7 +217,22 @@ test("two users can extend one file without losing a record", (t) => {
       for (const { file } of users) file.close();
     };
   });
-  t.is(bytes, "acb");
+  t.is(bytes, "abc");
+});
+
+test("records are in the file before CLOSE: a few at once, a burst before any wait", (t) => {
+  withFile(t, "", (path) => {
+    const { file, write } = declare(path, 1);
+    return () => {
+      file.open("output");
+      write("a");
+      t.is(readFileSync(path, "latin1"), "a");
+      for (let count = 0; count < 5000; count++) write("b");
+      prepareToWait();
+      t.is(readFileSync(path).length, 5001);
+      file.close();
+    };
+  });
 });
 
 test("DELETE FILE removes a symbolic link and not its file", (t) => {
@@ -238,7 +254,7 @@ test("DELETE FILE removes a symbolic link and not its file", (t) => {
       file.open("output");
       write("a");
       t.is(status.text(), "34");
-      file.close();
+      t.is(file.close(), "ok");
     };
   });
 });

@@ -191,7 +191,7 @@ export class SequentialFile extends CobolFile<SequentialSession> {
       const distance = distanceOf(advance);
       session.print(output, size, distance, options?.before !== undefined, this.rules.carriage);
     }
-    if (channel.interactive || options?.immediate) output.flush();
+    output.commit(channel.interactive || options?.immediate === true);
     if (options?.immediate) channel.sync();
     return CONDITION.success;
   }

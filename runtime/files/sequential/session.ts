@@ -1,4 +1,6 @@
 import { Buffer } from "node:buffer";
+import { beforeWaiting } from "../../console/streams.js";
+import { interruption } from "../../program/interruption.js";
 import type { Session } from "../connector.js";
 import type { CarriageRules, OpenMode } from "../dialect-rules.js";
 import { InputBuffer, OutputBuffer } from "./buffers.js";
@@ -33,7 +35,19 @@ export class SequentialSession implements Session {
     const reads = mode === "input" || mode === "i-o";
     this.input = reads ? new InputBuffer(channel) : undefined;
     this.output = reads ? undefined : new OutputBuffer(channel);
+    if (this.output && !channel.interactive) beforeWaiting.add(this.flushQuietly);
   }
+
+  private readonly flushQuietly = (): void => {
+    interruption.held++;
+    try {
+      this.output?.flush();
+    } catch {
+      // The records stay in the buffer, and the next WRITE or CLOSE reports the failure.
+    } finally {
+      interruption.held--;
+    }
+  };
 
   /** Writes a line of a print file, with the control characters that come before or after it. */
   print(
@@ -72,6 +86,7 @@ export class SequentialSession implements Session {
   }
 
   close(): void {
+    beforeWaiting.delete(this.flushQuietly);
     try {
       this.output?.flush();
     } finally {
