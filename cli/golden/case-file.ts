@@ -15,6 +15,7 @@ import {
   text,
   word,
 } from "./json-shape.js";
+import { markedEncoding, unmarked } from "./marked-text.js";
 import { type Mask, maskShape } from "./masks.js";
 
 export const CASE_FILE = "case.json";
@@ -56,7 +57,8 @@ function contents(folder: string, encoding: "latin1" | "utf8"): Shape<Buffer> {
   return (value, at) => {
     if (isObject(value)) {
       const { file = refuse(at, 'needs "file"') } = objectOf({ file: existing(folder) })(value, at);
-      return readFileSync(file);
+      // Standard input can be binary, but keys are text.
+ return encoding === "utf8" ? unmarked(readFileSync(file), encoding) : readFileSync(file);
     }
     if (typeof value !== "string" && !Array.isArray(value)) {
       refuse(at, 'must be a string, a list of lines, or { "file": "NAME" }');
@@ -155,13 +157,11 @@ function leavesFolder(path: string): boolean {
   return isAbsolute(path) || normalize(path).split(sep)[0] === "..";
 }
 
-/** Editors on Windows save as UTF-16, or lead with a byte-order mark. */
 export function readJson(path: string): unknown {
   const bytes = readFileSync(path);
-  const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[(bytes[0] << 8) | bytes[1]];
   let json: string;
   try {
-    json = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    json = new TextDecoder(markedEncoding(bytes), { fatal: true }).decode(bytes);
   } catch {
     throw new CommandFailure("it is not UTF-8 text");
   }

@@ -19,6 +19,7 @@ import {
 } from "./expectation.js";
 import { KEYED_TEXT_SUFFIX } from "./keyed-text.js";
 import { type FileLayout, findLayout } from "./layouts.js";
+import { markedEncoding, unmarked } from "./marked-text.js";
 import { applyMasks, type Mask, masksFor } from "./masks.js";
 import { contentsOf, filesUnder } from "./scratch.js";
 
@@ -80,6 +81,7 @@ export class Comparison {
       let wanted = this.captured.get(name) ?? NOTHING;
       let found = this.actual.get(output) ?? this.untouched(output);
       if (found && output !== name) [wanted, found] = fromUnloaded(name, wanted, found);
+      else if (found && !markedEncoding(found)) wanted = unmarked(wanted, name === "screens" ? "utf8" : "latin1");
       report.push(...(await this.compare(output, wanted, found, true)));
     }
     return report;

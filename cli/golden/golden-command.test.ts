@@ -66,7 +66,7 @@ test("a case fails until it is recorded, then shows a change by line and by fiel
   edit("golden/post/case.json", "23:59:30", "08:00:00");
   write("golden/again/case.json", caseOf("../../post.cob", { stdin: "B2\n", clock: "2001-02-03" }));
   write("golden/again/input/accounts.isam.records", records);
-  write("golden/again/captured/stdout", "POSTED 025 ON 010203  \r\n\x1a");
+  write("golden/again/captured/stdout", "\xef\xbb\xbfPOSTED 025 ON 010203  \r\n\x1a");
   write("golden/again/captured/files/accounts.isam.unloaded", "A1\x01\0\x0c00000000B2\x01\x50\x0c00000000");
   const passing = icts(folder, ["golden", "--coverage"], { env: { ICDATAPATH: folder, ICOBOL: "-x" } });
   t.is(passing.status, 0, passing.stdout);

@@ -13,6 +13,7 @@ import {
   readKeyedFile,
   writeKeyedFile,
 } from "./keyed-text.js";
+import { unmarked } from "./marked-text.js";
 import { wildcard } from "./masks.js";
 
 const OWNER_MAY_WRITE = 0o200;
@@ -34,13 +35,16 @@ function copy(source: string, target: string): void {
   if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
     return copy(source, join(target, basename(source)));
   }
-  const text = source.endsWith(KEYED_TEXT_SUFFIX) && readFileSync(source);
+  const text = source.endsWith(KEYED_TEXT_SUFFIX) && unmarked(readFileSync(source), "latin1");
   if (text && isKeyedText(text)) {
     const path = target.endsWith(KEYED_TEXT_SUFFIX)
       ? target.slice(0, -KEYED_TEXT_SUFFIX.length)
       : target;
     rmSync(path, { force: true });
     return writeKeyedFile(path, parseKeyedText(text, source), source);
+  }
+  if (source.endsWith(`.isam${KEYED_TEXT_SUFFIX}`)) {
+    throw new CommandFailure(`${source}:1: the heading of a keyed file's text is missing`);
   }
   copyFileSync(source, target);
   chmodSync(target, status.mode | OWNER_MAY_WRITE);
