@@ -1,6 +1,6 @@
 // Output from the old system has been through a transfer or a terminal emulator. What those change
 // is left out of the comparison.
-import type { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { CommandFailure } from "../failure.js";
 import { type Document, splitRecords, type Unit } from "./documents.js";
 import {
@@ -9,6 +9,7 @@ import {
   keyedAttributes,
   parseKeyedText,
 } from "./keyed-text.js";
+import { markedEncoding, unmarked } from "./marked-text.js";
 
 const UNLOADED = /\.unloaded$/;
 const DOS_END_OF_FILE = "\x1a";
@@ -16,6 +17,15 @@ const DOS_END_OF_FILE = "\x1a";
 /** The output that a captured file stands for. */
 export function outputOf(name: string): string {
   return name.replace(UNLOADED, KEYED_TEXT_SUFFIX);
+}
+
+/** A capture may have been saved as Unicode, where the program writes a byte for each character. */
+export function inEncodingOf(actual: Buffer, captured: Buffer, name: string): Buffer {
+  if (name === "screens") return unmarked(captured, "utf8");
+  if (markedEncoding(actual)) return captured;
+  const text = unmarked(captured, "utf8");
+  const isWidened = isUtf8(text) && !isUtf8(actual) && !/[\u{100}-\u{10ffff}]/u.test(text.toString());
+  return isWidened ? Buffer.from(text.toString(), "latin1") : text;
 }
 
 /** Both sides as keyed text. An unloaded file has no deleted records and no record numbers. */

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { withContained } from "../../transpiler/semantics/model/program.js";
-import { fromUnloaded, loosened, narrowed, outputOf } from "./captured.js";
+import { fromUnloaded, inEncodingOf, loosened, narrowed, outputOf } from "./captured.js";
 import { FOLDERS } from "./case-file.js";
 import type { CobolSources } from "./cobol-sources.js";
 import { differences } from "./differences.js";
@@ -19,7 +19,6 @@ import {
 } from "./expectation.js";
 import { KEYED_TEXT_SUFFIX } from "./keyed-text.js";
 import { type FileLayout, findLayout } from "./layouts.js";
-import { markedEncoding, unmarked } from "./marked-text.js";
 import { applyMasks, type Mask, masksFor } from "./masks.js";
 import { contentsOf, filesUnder } from "./scratch.js";
 
@@ -81,7 +80,7 @@ export class Comparison {
       let wanted = this.captured.get(name) ?? NOTHING;
       let found = this.actual.get(output) ?? this.untouched(output);
       if (found && output !== name) [wanted, found] = fromUnloaded(name, wanted, found);
-      else if (found && !markedEncoding(found)) wanted = unmarked(wanted, name === "screens" ? "utf8" : "latin1");
+      else if (found) wanted = inEncodingOf(found, wanted, name);
       report.push(...(await this.compare(output, wanted, found, true)));
     }
     return report;
@@ -144,7 +143,7 @@ export class Comparison {
   private masksOf(name: string): Mask[] {
     const { masks } = this.execution.testCase;
     // A keyed file goes by the name in its ASSIGN clause too.
-    const names = [name, withoutSuffix(name), withoutSuffix(name).replace(/\.isam$/, "")];
+    const names = [name, withoutSuffix(name), withoutSuffix(name).replace(/\.isam$|(\.db)?\.infos$/, "")];
     return [...new Set(names.flatMap((it) => masksFor(it, masks)))];
   }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import test from "ava";
 import { scratchFolder } from "../../testing/cobol.js";
-import { loosened, narrowed } from "./captured.js";
+import { inEncodingOf, loosened, narrowed } from "./captured.js";
 import { differences } from "./differences.js";
 import { documentOf } from "./documents.js";
 import { formatKeyedText, parseKeyedText, readKeyedFile, writeKeyedFile } from "./keyed-text.js";
@@ -60,4 +60,11 @@ test("a keyed file's text makes the same file again, deleted records and all byt
   t.deepEqual(readKeyedFile(path), text);
   const twice = { ...text, lines: [lines[0], lines[0]] };
   t.throws(() => writeKeyedFile(`${path}2`, twice, "a"), { message: /^a:3: an earlier record/ });
+});
+
+test("a capture that was saved as Unicode is read as the program's bytes", (t) => {
+  const actual = Buffer.from("café", "latin1");
+  for (const saved of [actual, Buffer.from("café"), Buffer.from("\ufeffcafé", "utf16le")]) {
+    t.deepEqual(inEncodingOf(actual, saved, "stdout"), actual);
+  }
 });

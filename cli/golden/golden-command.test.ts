@@ -70,7 +70,7 @@ test("a case fails until it is recorded, then shows a change by line and by fiel
   write("golden/again/captured/files/accounts.isam.unloaded", "A1\x01\0\x0c00000000B2\x01\x50\x0c00000000");
   const passing = icts(folder, ["golden", "--coverage"], { env: { ICDATAPATH: folder, ICOBOL: "-x" } });
   t.is(passing.status, 0, passing.stdout);
-  t.regex(passing.stdout, /^post.cob: 1 of 2 paragraphs reached\n  post.cob:15: no case reaches REFUSE$/m);
+  t.regex(passing.stdout, /^post.cob: 1 of 2 paragraphs reached\n {2}post.cob:15: no case reaches REFUSE$/m);
 
   edit("post.cob", "MOVE 2.5", "MOVE 3.5");
   const failing = icts(folder, ["golden", "--junit", "out/junit.xml"]);

@@ -10,28 +10,18 @@ import {
   recordNumberOf,
 } from "../../runtime/files/keyed/keyed-records.js";
 import { fileStores } from "../../runtime/store/file-stores.js";
-import { type Store, StoreError, TREE_COUNT } from "../../runtime/store/store.js";
+import { type Store, StoreError } from "../../runtime/store/store.js";
 import { CommandFailure } from "../failure.js";
+import { infosLines } from "./infos-text.js";
+import { escaped, type KeyedLine, unescaped } from "./keyed-line.js";
 
 export const KEYED_TEXT_SUFFIX = ".records";
 const HEADING = "icts records ";
-
-/** One line: `|data|`, led by a relative record's number and by `deleted` where they apply. */
-export interface KeyedLine {
-  readonly lead: string;
-  readonly data: string;
-}
 
 export interface KeyedText {
   readonly attributes: string;
   readonly lines: readonly KeyedLine[];
 }
-
-const escaped = (bytes: string): string =>
-  bytes.replace(/[^ -[\]-~]/g, (it) => `\\x${it.charCodeAt(0).toString(16).padStart(2, "0")}`);
-
-const unescaped = (text: string): string =>
-  text.replace(/\\x([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 
 export function formatKeyedText({ attributes, lines }: KeyedText): Buffer {
   const records = lines.map(({ lead, data }) => `${lead}|${escaped(data)}|\n`);
@@ -52,7 +42,7 @@ export function parseKeyedText(bytes: Buffer, name: string): KeyedText {
   return { attributes: unescaped(heading.slice(HEADING.length)), lines };
 }
 
-/** Those of an indexed or relative file. Any other kind of store has none. */
+/** Those of an indexed or relative file. An INFOS database has none. */
 export function keyedAttributes(attributes: string): FileAttributes | undefined {
   try {
     return decodeAttributes(Buffer.from(attributes, "latin1"));
@@ -72,7 +62,7 @@ export function readKeyedFile(path: string): KeyedText | undefined {
   }
   try {
     const attributes = store.attributes.toString("latin1");
-    const lines = store.read(() => (keyedAttributes(attributes) ? recordsOf : entriesOf)(store));
+    const lines = store.read(() => (keyedAttributes(attributes) ? recordsOf : infosLines)(store));
     return { attributes, lines };
   } finally {
     store.close();
@@ -92,22 +82,10 @@ function recordsOf(store: Store): KeyedLine[] {
   return lines;
 }
 
-/** A store of any other kind is known by its entries: the tree and the key lead each value. */
-function entriesOf(store: Store): KeyedLine[] {
-  const lines: KeyedLine[] = [];
-  for (let tree = 0; tree < TREE_COUNT; tree++) {
-    for (const cursor = store.cursor(tree); cursor.next(); ) {
-      const lead = `${tree} ${cursor.key().toString("hex")}`;
-      lines.push({ lead, data: cursor.value().toString("latin1") });
-    }
-  }
-  return lines;
-}
-
 /** Makes the file that a text describes. `name` is the text's, for messages. */
 export function writeKeyedFile(path: string, { attributes, lines }: KeyedText, name: string): void {
   if (!keyedAttributes(attributes)) {
-    throw new CommandFailure(`${name}:1: the heading describes no indexed or relative file`);
+    throw new CommandFailure(`${name}:1: only an indexed or relative file can be made from its text`);
   }
   const store = fileStores.open(path, { create: Buffer.from(attributes, "latin1"), bulk: true });
   try {

@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import type { SignPosition } from "../../runtime/data/formats/zoned.js";
 import { parsePicture } from "../../runtime/data/picture.js";
 import { numericFormat, type NumericUsage } from "../../runtime/data/usage.js";
+import { databasePath, impliedDatabase } from "../../runtime/files/infos/index-files.js";
 import { storePath } from "../../runtime/files/keyed/opening.js";
 import type { RecordFormat } from "../../runtime/files/sequential/options.js";
 import type { ProgramSettings } from "../../runtime/settings.js";
@@ -48,9 +49,13 @@ export function findLayout(path: string, programs: readonly Program[]): FileLayo
 }
 
 function namesOnDisk(file: DataFile, program: Program): string[] {
-  return assignedNames(file, program)
-    .map((name) => posix.basename(name).toLowerCase())
-    .map((name) => (file.sequential ? name : storePath(name)));
+  const { sequential, infos } = file;
+  const database = infos?.database && { ...file, assign: infos.database };
+  const pathOf = (name: string): string => {
+    if (infos) return databasePath(database ? name : impliedDatabase(name));
+    return sequential ? name : storePath(name);
+  };
+  return assignedNames(database ?? file, program).map((it) => pathOf(posix.basename(it).toLowerCase()));
 }
 
 function layoutOf({ sequential, sizes, records }: DataFile, { options }: Program): FileLayout {

@@ -5,6 +5,7 @@ import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, 
 import { basename, dirname, join } from "node:path";
 import { CommandFailure } from "../failure.js";
 import type { Case } from "./case-file.js";
+import { indexText } from "./infos-text.js";
 import {
   formatKeyedText,
   isKeyedText,
@@ -68,7 +69,7 @@ export function contentsOf(work: string, name: string): { name: string; bytes: B
   const path = join(work, name);
   const bytes = readFileSync(path);
   const keyed = bytes[0] === STORE_MARK ? readKeyedFile(path) : undefined;
-  return keyed ? { name: name + KEYED_TEXT_SUFFIX, bytes: formatKeyedText(keyed) } : { name, bytes };
+  return keyed ? { name: name + KEYED_TEXT_SUFFIX, bytes: formatKeyedText(keyed) } : { name, bytes: indexText(name, bytes) ?? bytes };
 }
 
 /** Every store starts with this byte, and few other files do. */
