@@ -25,8 +25,8 @@ export interface Field {
   receiver(): Text;
   /** @internal What it sends to an alphanumeric item: a number's digits without the sign. */
   characters(): Text;
-  /** @internal The number that it sends to a numeric item. A group sends its bytes instead. */
-  asDecimal(): Decimal | undefined;
+  /** @internal As for a `NumericValue`: what it sends to a number. NaN for a group. */
+  pairAt(scale: number, rounded: boolean): number;
   /** @internal As for a `NumericValue`; NaN for what does not compare as a number. */
   exactUnitsAt(scale: number): number;
 }

@@ -13,8 +13,8 @@ export class Figurative {
   }
 
   /** @internal */
-  asDecimal(): undefined {
-    return undefined;
+  pairAt(): number {
+    return this.exactUnitsAt();
   }
 }
 

@@ -83,8 +83,8 @@ export class Group<Condition extends string = never> extends Comparable<Source> 
   }
 
   /** @internal */
-  asDecimal(): undefined {
-    return undefined;
+  pairAt(): number {
+    return NaN;
   }
 }
 

@@ -90,6 +90,16 @@ export class Numeric<Condition extends string = never>
     return this.units() * powerOfTen(scale - this.format.scale);
   }
 
+  /** @internal */
+  pairAt(scale: number, rounded: boolean): number {
+    return this.asDecimal().pairAt(scale, rounded);
+  }
+
+  /** @internal */
+  load(): void {
+    this.asDecimal().load();
+  }
+
   plus(other: Operand): Decimal {
     return this.asDecimal().plus(other);
   }
@@ -123,17 +133,14 @@ export class Numeric<Condition extends string = never>
 
   /** MOVE or COMPUTE: digits that do not fit are dropped, at either end. */
   set(source: Source | Operand): void {
-    if (typeof source === "number") {
-      this.store(valueOf(source), false, false);
-    } else if (typeof source === "string") {
-      const { bytes, offset, length } = textValue(source);
-      this.store(unsignedInteger(bytes, offset, length), false, false);
-    } else if (source instanceof Figurative) {
+    if (source instanceof Figurative) {
       this.fill(source.pattern);
+    } else if (source instanceof Edited || isNumber(source)) {
+      this.store(valueOf(source), false, false);
     } else {
-      const value = source.asDecimal();
-      if (value) this.store(value, false, false);
-      else this.raw().copy((source as Field).raw());
+      const text = typeof source === "string" ? textValue(source) : source.raw();
+      if (text.format.category === "group") this.raw().copy(text);
+      else this.store(unsignedInteger(text.bytes, text.offset, text.length), false, false);
     }
   }
 

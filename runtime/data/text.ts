@@ -190,9 +190,9 @@ export class Text<Condition extends string = never> implements Field {
   }
 
   /** @internal */
-  asDecimal(): Decimal | undefined {
-    if (this.format.category === "group") return undefined;
-    return unsignedInteger(this.bytes, this.offset, this.length);
+  pairAt(scale: number): number {
+    if (this.format.category === "group") return NaN;
+    return unsignedInteger(this.bytes, this.offset, this.length).pairAt(scale, false);
   }
 }
 

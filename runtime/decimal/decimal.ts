@@ -1,6 +1,6 @@
 import { Fault } from "../fault.js";
-import { pair, PAIR_LIMIT, pairMultiple, pairProduct, pairQuotient, pairSum } from "./pairs.js";
-import { MAX_SAFE, powerOfTen, widePowerOfTen } from "./powers-of-ten.js";
+import { pair, PAIR_LIMIT, pairMultiple, pairProduct, pairSum, scaledPair } from "./pairs.js";
+import { INEXACT, MAX_SAFE, powerOfTen, widePowerOfTen } from "./powers-of-ten.js";
 
 /** A numeric item or a decimal. */
 export interface NumericValue {
@@ -17,6 +17,13 @@ export interface NumericValue {
    * Past 2 ** 54 the result is only near.
    */
   exactUnitsAt(scale: number): number;
+  /**
+   * @internal Its value in units of `10 ** -scale`, cut or rounded half away from zero. Unless
+   * that is a safe integer, the result is a pair, or NaN if it takes BigInt.
+   */
+  pairAt(scale: number, rounded: boolean): number;
+  /** @internal Makes it the right-hand side of the next operation. */
+  load(): void;
 }
 
 /** A JavaScript number stands for the decimal that it prints as. */
@@ -57,41 +64,24 @@ export class Decimal implements NumericValue {
   }
 
   plus(other: Operand): Decimal {
-    return sum(this, valueOf(other), 1);
+    load(other);
+    return sum(this.high, this.low, this.scale, this.divisor, this, other, 1);
   }
 
   minus(other: Operand): Decimal {
-    return sum(this, valueOf(other), -1);
+    load(other);
+    return sum(this.high, this.low, this.scale, this.divisor, this, other, -1);
   }
 
   times(other: Operand): Decimal {
-    const factor = valueOf(other);
-    const divisor = this.divisor * factor.divisor;
-    let high = this.high * factor.high;
-    let low = 0;
-    if (!(Math.abs(high) <= MAX_SAFE && divisor <= MAX_SAFE)) {
-      high = pairProduct(this.high, this.low, factor.high, factor.low);
-      low = pair.low;
-      if (Number.isNaN(high) || divisor > MAX_SAFE) return wideProduct(this, factor);
-    }
-    return new Decimal(high, low, this.scale + factor.scale, divisor);
+    load(other);
+    return product(this.high, this.low, this.scale, this.divisor, this, other);
   }
 
   /** The quotient stays an exact fraction until it is stored. */
   dividedBy(other: Operand): Decimal {
-    const by = valueOf(other);
-    let divisor = this.divisor * by.high;
-    let high = this.high * by.divisor;
-    let low = 0;
-    if (!(Math.abs(high) <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE)) {
-      high = pairMultiple(this.high, this.low, by.divisor * Math.sign(divisor));
-      low = pair.low;
-      divisor = Math.abs(divisor);
-      if (Number.isNaN(high) || !(divisor > 0 && divisor <= MAX_SAFE)) {
-        return wideQuotient(this, by);
-      }
-    }
-    return new Decimal(high, low, this.scale - by.scale, divisor);
+    load(other);
+    return quotient(this.high, this.low, this.scale, this.divisor, this, other);
   }
 
   negated(): Decimal {
@@ -141,28 +131,21 @@ export class Decimal implements NumericValue {
 
   /** @internal */
   exactUnitsAt(scale: number): number {
-    if (this.divisor !== 1 || this.low !== 0) return NaN;
+    if (this.divisor !== 1 || this.low !== 0) return INEXACT;
     return scale === this.scale ? this.high : this.high * powerOfTen(scale - this.scale);
   }
 
-  /**
-   * @internal The value in units of `10 ** -scale`, cut or rounded half away from zero. Unless
-   * that is a safe integer, the result is a pair or NaN.
-   */
+  /** @internal */
   pairAt(scale: number, rounded: boolean): number {
-    const { high } = this;
-    const shift = scale - this.scale;
-    let { divisor } = this;
-    let magnitude = Math.abs(high);
-    if (shift > 0) magnitude *= powerOfTen(shift);
-    else if (shift < 0) divisor *= powerOfTen(-shift);
-    if (rounded) magnitude += divisor / 2;
-    // Below 2 ** 52 halves are exact, and a quotient cannot round up to the next integer.
-    if (!(magnitude < MAX_SAFE / 2 && divisor <= MAX_SAFE)) {
-      return pairQuotient(high, this.low, this.divisor, shift, rounded);
-    }
-    const quotient = Math.floor(magnitude / divisor);
-    return high < 0 ? 0 - quotient : quotient;
+    const { high, low, divisor } = this;
+    pair.low = low;
+    if (scale === this.scale && divisor === 1) return high;
+    return scaledPair(high, low, divisor, scale - this.scale, rounded);
+  }
+
+  /** @internal */
+  load(): void {
+    setOperand(this.high, this.low, this.scale, this.divisor);
   }
 
   /** @internal */
@@ -178,26 +161,102 @@ export class Decimal implements NumericValue {
   }
 }
 
-function sum(left: Decimal, right: Decimal, sign: 1 | -1): Decimal {
-  const shift = right.scale - left.scale;
-  const divisor = left.divisor * right.divisor;
-  let leftFactor = right.divisor;
-  let rightFactor = left.divisor * sign;
+/**
+ * The right-hand side of the operation under way. An item puts its value here without making a
+ * Decimal, which the engine could not optimise away when it does not know which item it will be.
+ */
+const operand = { high: NaN, low: NaN, scale: 0, divisor: NaN };
+
+export function setOperand(high: number, low: number, scale: number, divisor: number): void {
+  operand.high = high;
+  operand.low = low;
+  operand.scale = scale;
+  operand.divisor = divisor;
+}
+
+function load(other: Operand): void {
+  if (typeof other === "number") loadNumber(other);
+  else other.load();
+}
+
+export function loadNumber(value: number): void {
+  if (Number.isSafeInteger(value)) setOperand(value, 0, 0, 1);
+  else literal(String(value)).load();
+}
+
+// The operations take the left side in parts, and the right side has been loaded. `left` and
+// `right` themselves are looked at only if BigInt is needed.
+
+export function sum(
+  leftHigh: number,
+  leftLow: number,
+  leftScale: number,
+  leftDivisor: number,
+  left: Operand,
+  right: Operand,
+  sign: 1 | -1,
+): Decimal {
+  const shift = operand.scale - leftScale;
+  const divisor = leftDivisor * operand.divisor;
+  let leftFactor = operand.divisor;
+  let rightFactor = leftDivisor * sign;
   if (shift > 0) leftFactor *= powerOfTen(shift);
   else if (shift < 0) rightFactor *= powerOfTen(-shift);
-  let first = left.high * leftFactor;
-  let second = right.high * rightFactor;
+  let first = leftHigh * leftFactor;
+  let second = operand.high * rightFactor;
   let high = first + second;
   let low = 0;
   if (!(Math.abs(first) + Math.abs(second) <= MAX_SAFE && divisor <= MAX_SAFE)) {
-    first = pairMultiple(left.high, left.low, leftFactor);
+    first = pairMultiple(leftHigh, leftLow, leftFactor);
     const firstLow = pair.low;
-    second = pairMultiple(right.high, right.low, rightFactor);
+    second = pairMultiple(operand.high, operand.low, rightFactor);
     high = pairSum(first, firstLow, second, pair.low);
     low = pair.low;
-    if (Number.isNaN(high) || divisor > MAX_SAFE) return wideSum(left, right, sign);
+    if (Number.isNaN(high) || divisor > MAX_SAFE)
+      return wideSum(valueOf(left), valueOf(right), sign);
   }
-  return new Decimal(high, low, shift > 0 ? right.scale : left.scale, divisor);
+  return new Decimal(high, low, shift > 0 ? operand.scale : leftScale, divisor);
+}
+
+export function product(
+  leftHigh: number,
+  leftLow: number,
+  leftScale: number,
+  leftDivisor: number,
+  left: Operand,
+  right: Operand,
+): Decimal {
+  const divisor = leftDivisor * operand.divisor;
+  let high = leftHigh * operand.high;
+  let low = 0;
+  if (!(Math.abs(high) <= MAX_SAFE && divisor <= MAX_SAFE)) {
+    high = pairProduct(leftHigh, leftLow, operand.high, operand.low);
+    low = pair.low;
+    if (Number.isNaN(high) || divisor > MAX_SAFE) return wideProduct(valueOf(left), valueOf(right));
+  }
+  return new Decimal(high, low, leftScale + operand.scale, divisor);
+}
+
+export function quotient(
+  leftHigh: number,
+  leftLow: number,
+  leftScale: number,
+  leftDivisor: number,
+  left: Operand,
+  right: Operand,
+): Decimal {
+  let divisor = leftDivisor * operand.high;
+  let high = leftHigh * operand.divisor;
+  let low = 0;
+  if (!(Math.abs(high) <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE)) {
+    high = pairMultiple(leftHigh, leftLow, operand.divisor * Math.sign(divisor));
+    low = pair.low;
+    divisor = Math.abs(divisor);
+    if (Number.isNaN(high) || !(divisor > 0 && divisor <= MAX_SAFE)) {
+      return wideQuotient(valueOf(left), valueOf(right));
+    }
+  }
+  return new Decimal(high, low, leftScale - operand.scale, divisor);
 }
 
 function wideSum(left: Decimal, right: Decimal, sign: 1 | -1): Decimal {
@@ -217,6 +276,15 @@ function wideQuotient(left: Decimal, right: Decimal): Decimal {
   if (right.wideDivisor() === 0n) return notANumber();
   const divisor = left.wideDivisor() * right.wideUnits();
   return fraction(left.wideUnits() * right.wideDivisor(), divisor, left.scale - right.scale);
+}
+
+/**
+ * Tells V8 that a Decimal's fields can hold anything. Otherwise the first fraction or large number
+ * in a field makes it box every number there from then on, and throw away the code it has compiled.
+ */
+export function loosenDecimalFields(): void {
+  const anything = null as unknown as number;
+  new Decimal(anything, anything, anything, anything, { units: 0n, divisor: 1n });
 }
 
 /** A safe integer of units of `10 ** -scale`. */
@@ -241,9 +309,9 @@ export function notANumber(): Decimal {
   return fraction(0n, 0n, 0);
 }
 
-export function valueOf(operand: Operand): Decimal {
-  if (typeof operand !== "number") return operand.asDecimal();
-  return Number.isSafeInteger(operand) ? new Decimal(operand, 0, 0, 1) : literal(String(operand));
+export function valueOf(value: Operand): Decimal {
+  if (typeof value !== "number") return value.asDecimal();
+  return Number.isSafeInteger(value) ? new Decimal(value, 0, 0, 1) : literal(String(value));
 }
 
 /** An exact decimal from its digits, or the value that an item holds now. */
@@ -302,8 +370,8 @@ export function signOf(value: NumericValue): number {
  * NaN when that is no safe integer, or doubles cannot work it out.
  */
 export function unitsAt(value: NumericValue, scale: number, rounded: boolean): number {
-  const units = value.asDecimal().pairAt(scale, rounded);
-  return Math.abs(units) <= MAX_SAFE ? units + 0 : NaN;
+  const units = value.pairAt(scale, rounded);
+  return Math.abs(units) <= MAX_SAFE ? units + 0 : INEXACT;
 }
 
 /** Like `unitsAt`, for any size. Undefined when the value is not a number. */
@@ -326,17 +394,17 @@ export function wideUnitsAt(
 }
 
 /** The value of a subscript, count or position. NaN when it is not a whole number. */
-export function integerOf(operand: Operand): number {
-  if (typeof operand === "number") return Number.isInteger(operand) ? operand : NaN;
-  const units = operand.exactUnitsAt(0);
-  return Number.isNaN(units) ? wholeValue(operand.asDecimal()) : units;
+export function integerOf(value: Operand): number {
+  if (typeof value === "number") return Number.isInteger(value) ? value : INEXACT;
+  const units = value.exactUnitsAt(0);
+  return Number.isNaN(units) ? wholeValue(value.asDecimal()) : units;
 }
 
 function wholeValue(value: Decimal): number {
   const units = unitsAt(value, 0, false);
-  if (!Number.isNaN(units)) return value.equals(units) ? units : NaN;
+  if (!Number.isNaN(units)) return value.equals(units) ? units : INEXACT;
   const whole = wideUnitsAt(value, 0, false);
-  return whole !== undefined && fraction(whole, 1n, 0).equals(value) ? Number(whole) : NaN;
+  return whole !== undefined && fraction(whole, 1n, 0).equals(value) ? Number(whole) : INEXACT;
 }
 
 const SHOWN_PLACES_OF_QUOTIENT = 38;

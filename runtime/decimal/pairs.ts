@@ -3,7 +3,7 @@
 //
 // A function here returns the high part of its result and leaves the low part in `pair.low`, which
 // allocates nothing. A result that is too large for a pair is NaN, and so is all that follows from it.
-import { MAX_SAFE, powerOfTen } from "./powers-of-ten.js";
+import { INEXACT, MAX_SAFE, powerOfTen } from "./powers-of-ten.js";
 
 export const pair = { low: NaN };
 
@@ -36,7 +36,7 @@ function productError(first: number, second: number, product: number): number {
 export function pairOf(first: number, second: number): number {
   const sum = first + second;
   pair.low = sumError(first, second, sum);
-  return Math.abs(sum) < PAIR_LIMIT ? sum : NaN;
+  return Math.abs(sum) < PAIR_LIMIT ? sum : INEXACT;
 }
 
 export function pairProduct(
@@ -56,7 +56,7 @@ export function pairProduct(
 /** The product with a factor that is exact only if it is a safe integer. */
 export function pairMultiple(high: number, low: number, factor: number): number {
   const size = Math.abs(factor);
-  if (size !== 1) return size <= MAX_SAFE ? pairProduct(high, low, factor, 0) : NaN;
+  if (size !== 1) return size <= MAX_SAFE ? pairProduct(high, low, factor, 0) : INEXACT;
   pair.low = low * factor;
   return high * factor;
 }
@@ -67,7 +67,7 @@ export function pairSum(high: number, low: number, otherHigh: number, otherLow: 
 }
 
 function divide(high: number, low: number, divisor: number, rounded: boolean): number {
-  if (!(divisor <= LARGEST_DIVISOR)) return NaN;
+  if (!(divisor <= LARGEST_DIVISOR)) return INEXACT;
   const sign = high < 0 ? -1 : 1;
   const magnitude = high * sign;
   const estimate = Math.floor(magnitude / divisor);
@@ -78,7 +78,31 @@ function divide(high: number, low: number, divisor: number, rounded: boolean): n
   return pairOf(estimate * sign, correction * sign);
 }
 
-/** `(high + low) * 10 ** shift / divisor`, cut or rounded half away from zero. */
+/**
+ * `(high + low) * 10 ** shift / divisor`, cut or rounded half away from zero. When that is a safe
+ * integer, `pair.low` may be left as it was.
+ */
+export function scaledPair(
+  high: number,
+  low: number,
+  divisor: number,
+  shift: number,
+  rounded: boolean,
+): number {
+  let top = Math.abs(high);
+  let bottom = divisor;
+  if (shift > 0) top *= powerOfTen(shift);
+  else if (shift < 0) bottom *= powerOfTen(-shift);
+  if (rounded) top += bottom / 2;
+  // Below 2 ** 52 halves are exact, and a quotient cannot round up to the next integer.
+  if (!(top < MAX_SAFE / 2 && bottom <= MAX_SAFE)) {
+    return pairQuotient(high, low, divisor, shift, rounded);
+  }
+  const quotient = Math.floor(top / bottom);
+  return high < 0 ? 0 - quotient : quotient;
+}
+
+/** The same for any pair. */
 export function pairQuotient(
   high: number,
   low: number,

@@ -1,7 +1,7 @@
 // The methods that override Numeric's for one format. Each takes the common case, and hands any
 // other to the general method.
-import { Decimal, valueOf } from "../../decimal/decimal.js";
-import { pair, pairOf } from "../../decimal/pairs.js";
+import { Decimal, loadNumber, product, quotient, setOperand, sum } from "../../decimal/decimal.js";
+import { pair, pairOf, scaledPair } from "../../decimal/pairs.js";
 import { MAX_SAFE, powerOfTen } from "../../decimal/powers-of-ten.js";
 import { conditionNamed } from "../conditions.js";
 import type { NumericFormat } from "../formats/numeric-format.js";
@@ -20,7 +20,6 @@ export function numericMethods(format: NumericFormat, holds: boolean): object {
     ? [accessing(access, holds), storing(format, access.isWide), calculating(format, access.isWide)]
     : [DELEGATING, storing(format, false)];
   const body = `
-    ${operandFunctions(format)}
     return {
       ${methods.join("")}
       raw() {
@@ -31,22 +30,13 @@ export function numericMethods(format: NumericFormat, holds: boolean): object {
     };`;
   return compile(body, {
     ...access?.constants,
-    ...{ Decimal, valueOf, pair, pairOf, powerOfTen, conditionNamed, Text, PLAIN },
+    ...{ Decimal, loadNumber, setOperand, sum, product, quotient },
+    ...{ pair, pairOf, scaledPair, powerOfTen, conditionNamed, Text, PLAIN },
+    // As constants, for the reason given at INEXACT.
+    ...{ NaN, Math, Number },
     general: Numeric.prototype,
     format,
   });
-}
-
-/** Each format has its own copy of these, which learns what its items meet. */
-function operandFunctions({ scale }: NumericFormat): string {
-  return `
-    function aligned(operand) {
-      if (typeof operand === "object") return operand.exactUnitsAt(${scale});
-      return Number.isSafeInteger(operand) ? operand * ${powerOfTen(scale)} : NaN;
-    }
-    function decimalOf(operand) {
-      return typeof operand === "object" ? operand.asDecimal() : valueOf(operand);
-    }`;
 }
 
 const DELEGATING = `
@@ -91,40 +81,66 @@ function accessing({ isWide, read, write }: Access, holds: boolean): string {
     },`;
 }
 
-const fits = ({ highest, lowest }: NumericFormat): string =>
+const inRange = ({ highest, lowest }: NumericFormat): string =>
   `units <= ${highest} && units >= ${lowest}`;
 
+/**
+ * An expression for `value` in the format's units, where `fromObject` is the call that asks an
+ * object for them. Each method has its own copy, which learns what that method meets.
+ */
+function unitsOf({ scale }: NumericFormat, fromObject: string): string {
+  const factor = powerOfTen(scale);
+  const isExact = `Number.isInteger(value) && Math.abs(value) <= ${Math.floor(MAX_SAFE / factor)}`;
+  // V8 can settle these two tests in advance, but not one for "object".
+  return `(typeof value === "number" ? (${isExact} ? value * ${factor} : NaN)
+    : typeof value === "string" ? NaN : value.${fromObject})`;
+}
+
+const STORES = [
+  { name: "set", rounded: false, guarded: false },
+  { name: "setRounded", rounded: true, guarded: false },
+  { name: "trySet", rounded: false, guarded: true },
+  { name: "trySetRounded", rounded: true, guarded: true },
+];
+
 function storing(format: NumericFormat, isWide: boolean): string {
+  const { scale, picture, wideHighest, wideLowest } = format;
+  const stores = STORES.map(
+    ({ name, rounded, guarded }) => `
+      ${name}(value) {
+        const units = ${unitsOf(format, `pairAt(${scale}, ${rounded})`)};
+        let fits = true;
+        if (${inRange(format)}) this.write(units);
+        else fits = units === units ? this.storePair(units, ${guarded}) : general.${name}.call(this, value);
+        ${guarded ? "return fits;" : ""}
+      },`,
+  );
   // Only the high parts are compared, so a pair that is level with a limit goes the long way.
-  const storePair = `
-    if (units < ${Number(format.wideHighest)} && units > ${Number(format.wideLowest)}) {
+  const writePair = `
+    if (units < ${Number(wideHighest)} && units > ${Number(wideLowest)}) {
       this.write(units, pair.low);
       return true;
     }`;
   return `
-    store(value, rounded, guarded) {
-      const units = value.pairAt(${format.scale}, rounded);
-      if (${fits(format)}) {
-        this.write(units);
-        return true;
+    ${stores.join("")}
+    storePair(units, guarded) {
+      ${isWide ? writePair : ""}
+      if (Math.abs(units) > ${MAX_SAFE}) {
+        return this.store(new Decimal(units, pair.low, ${scale}, 1), false, guarded);
       }
-      ${isWide ? storePair : ""}
-      if (Math.abs(units) <= ${MAX_SAFE}) return this.storeUnits(units, guarded);
-      return this.storeWide(value, rounded, guarded);
-    },
-    set(source) {
-      const units = aligned(source);
-      if (${fits(format)}) return this.write(units);
-      const value = typeof source === "object" ? source.asDecimal() : undefined;
-      if (value === undefined) general.set.call(this, source);
-      else this.store(value, false, false);
-    },
-    setRounded(value) { this.store(decimalOf(value), true, false); },
-    trySet(value) { return this.store(decimalOf(value), false, true); },
-    trySetRounded(value) { return this.store(decimalOf(value), true, true); },`;
+      ${picture.signed ? "" : "units = Math.abs(units);"}
+      const fits = ${inRange(format)};
+      if (fits || !guarded) this.write(fits ? units : format.wrap(units));
+      return fits;
+    },`;
 }
 
-const OPERATIONS = ["plus", "minus", "times", "dividedBy"];
+const OPERATIONS = [
+  ["plus", "sum", "1"],
+  ["minus", "sum", "-1"],
+  ["times", "product", ""],
+  ["dividedBy", "quotient", ""],
+];
 const IN_PLACE = [
   ["add", "+", "plus"],
   ["subtract", "-", "minus"],
@@ -133,35 +149,47 @@ const RELATIONS = { equals: "===", greaterThan: ">", lessThan: "<", atLeast: ">=
 
 function calculating(format: NumericFormat, isWide: boolean): string {
   const { scale } = format;
+  const parts = isWide ? "this.readPair(), pair.low" : "this.units(), 0";
+  const aligned = unitsOf(format, `exactUnitsAt(${scale})`);
   const operations = OPERATIONS.map(
-    (name) => `${name}(other) { return this.asDecimal().${name}(decimalOf(other)); },`,
+    ([name, operation, sign]) => `
+      ${name}(value) {
+        if (typeof value === "number") loadNumber(value);
+        else value.load();
+        return ${operation}(${parts}, ${scale}, 1, this, value, ${sign});
+      },`,
   );
   const inPlace = IN_PLACE.map(
     ([name, operator, operation]) => `
       ${name}(value) {
-        const units = this.units() ${operator} aligned(value);
-        if (${fits(format)}) this.write(units);
-        else this.store(this.${operation}(value), false, false);
+        const units = this.units() ${operator} ${aligned};
+        if (${inRange(format)}) this.write(units);
+        else this.set(this.${operation}(value));
       },`,
   );
   const relations = Object.entries(RELATIONS).map(
-    ([name, operator]) => `${name}(other) { return this.compare(other) ${operator} 0; },`,
+    ([name, operator]) => `${name}(value) { return this.compare(value) ${operator} 0; },`,
   );
   return `
     ${[...operations, ...inPlace, ...relations].join("")}
-    asDecimal() {
-      return new Decimal(${isWide ? "this.readPair(), pair.low" : "this.units(), 0"}, ${scale}, 1);
-    },
-    exactUnitsAt(scale) {
-      return scale === ${scale} ? this.units() : this.units() * powerOfTen(scale - ${scale});
-    },
-    toNumber() { return this.asDecimal().toNumber(); },
-    compare(other) {
-      const difference = this.units() - aligned(other);
-      return difference === difference ? difference : general.compare.call(this, other);
+    compare(value) {
+      const difference = this.units() - ${aligned};
+      return difference === difference ? difference : general.compare.call(this, value);
     },
     is(condition) {
       const named = conditionNamed(this.conditions, condition);
       return named.knownForUnits(this.units(), ${scale}) ?? named.holds(this);
+    },
+    toNumber() { return this.asDecimal().toNumber(); },
+    asDecimal() { return new Decimal(${parts}, ${scale}, 1); },
+    load() { setOperand(${parts}, ${scale}, 1); },
+    exactUnitsAt(scale) {
+      const units = this.units();
+      return scale === ${scale} ? units : units * powerOfTen(scale - ${scale});
+    },
+    pairAt(scale, rounded) {
+      const units = this.${isWide ? "readPair" : "units"}();
+      if (scale === ${scale}) return units;
+      return scaledPair(units, ${isWide ? "pair.low" : 0}, 1, scale - ${scale}, rounded);
     },`;
 }
