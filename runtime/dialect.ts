@@ -9,6 +9,16 @@ export interface Dialect {
   readonly longestName: number;
   /** Whether COMP overflows when its bytes are full, rather than its picture. */
   readonly compFillsBytes: boolean;
+  /** Whether COMP keeps what its bytes can hold when no SIZE ERROR phrase checks, without `-G a`. */
+  readonly compStoresByBytes: boolean;
+  /** Whether it has COMP-1 and COMP-2, and not BINARY, PACKED-DECIMAL and POINTER. */
+  readonly hasEclipseUsages: boolean;
+  /** Whether the NUMERIC test passes spaces, without `-G a`. */
+  readonly numericIncludesSpaces: boolean;
+  /** Whether SET ... TO is a MOVE, for items of any kind. */
+  readonly setMoves: boolean;
+  /** Whether SEARCH ALL is a SEARCH from the first element, without `-G h`. */
+  readonly searchesAllInOrder: boolean;
   /** Whether unsigned binary items use their sign bit to save a byte at 7 and 12 digits. */
   readonly compactUnsignedBinary: boolean;
   readonly alphabeticIncludesLowerCase: boolean;
@@ -31,6 +41,11 @@ const ANSI_74: Dialect = {
   vocabulary: "ansi",
   longestName: 30,
   compFillsBytes: true,
+  compStoresByBytes: false,
+  hasEclipseUsages: false,
+  numericIncludesSpaces: false,
+  setMoves: false,
+  searchesAllInOrder: false,
   compactUnsignedBinary: true,
   alphabeticIncludesLowerCase: false,
   inspectClearsTally: true,
@@ -57,6 +72,11 @@ const VXCOBOL: Dialect = {
   vocabulary: "vx",
   longestName: 50,
   compFillsBytes: false,
+  compStoresByBytes: true,
+  hasEclipseUsages: true,
+  numericIncludesSpaces: true,
+  setMoves: true,
+  searchesAllInOrder: true,
   compactUnsignedBinary: false,
   sortsWithoutKey: true,
   secureEchoes: false,

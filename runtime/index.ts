@@ -15,6 +15,7 @@ export { through } from "./data/conditions.js";
 export { field, linkage, record, redefine, renames } from "./data/declarations.js";
 export type { Field, Source } from "./data/field.js";
 export { all, HIGH_VALUES, LOW_VALUES, QUOTES, SPACES, ZEROS } from "./data/figurative.js";
+export { float } from "./data/float.js";
 export type { Group } from "./data/group.js";
 export { initialize } from "./data/initialize.js";
 export {

@@ -80,7 +80,7 @@ function fieldsOf(
   const element = (at: readonly number[], by: number): LayoutField[] => {
     const { children, pictureText: picture, usage, sign, offset, size } = item;
     if (children.length > 0) return children.flatMap((child) => fieldsOf(child, names, at, by));
-    const isNumber = item.category === "numeric" && picture && usage !== "pointer";
+    const isNumber = item.category === "numeric" && picture && usage !== "pointer" && usage !== "float";
     const number = isNumber ? { usage, picture, sign } : undefined;
     return [{ label: labelled(at), names, offset: offset + by, size, number }];
   };

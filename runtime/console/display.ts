@@ -16,6 +16,7 @@ export function displayedText(operand: Source): string {
   if (!isComputational(operand) || !dialectOf(activeSettings()).displaysBinaryAsDigits) {
     return operand.text();
   }
+  if (operand.format.floating) return operand.characters().text();
   const { signed, digits } = operand.format.picture;
   const sign = operand.lessThan(0) ? "-" : "+";
   return (signed ? sign : "") + operand.characters().text().slice(0, digits);

@@ -1,8 +1,10 @@
+import { Buffer } from "node:buffer";
 import { activeSettings } from "../program/run-unit.js";
 import { dialectOf } from "../settings.js";
 import { isDigit, SPACE } from "./ascii.js";
 import type { Range } from "./conditions.js";
 import type { Field } from "./field.js";
+import { ZonedFormat } from "./formats/zoned.js";
 import { Numeric } from "./numeric.js";
 
 const isUpper = (byte: number): boolean => byte === SPACE || (byte >= 0x41 && byte <= 0x5a);
@@ -18,9 +20,24 @@ function consistsOf(field: Field, belongs: (byte: number) => boolean): boolean {
 }
 
 export function isNumeric(field: Field): boolean {
-  if (!(field instanceof Numeric)) return consistsOf(field, isDigit);
+  if (!(field instanceof Numeric)) return consistsOf(field, isDigit) || isNumericWithSpaces(field);
   const { bytes, offset } = field.raw();
-  return field.format.isValid(bytes, offset);
+  return field.format.isValid(bytes, offset) || isNumericWithSpaces(field);
+}
+
+/** VXCOBOL lets a space stand for any digit or for the sign, unless `-G a` is given. */
+function isNumericWithSpaces(field: Field): boolean {
+  const settings = activeSettings();
+  if (!dialectOf(settings).numericIncludesSpaces || settings.strictAnsi) return false;
+  const format = field instanceof Numeric ? field.format : undefined;
+  if (!format || format.picture.category === "numericEdited") {
+    return consistsOf(field, (byte) => isDigit(byte) || byte === SPACE);
+  }
+  if (!(format instanceof ZonedFormat)) return false;
+  const filled = field
+    .text()
+    .replace(/ /g, (_, at: number) => (format.separate && at === format.signAt ? "+" : "0"));
+  return format.isValid(Buffer.from(filled, "latin1"), 0);
 }
 
 export function isAlphabetic(field: Field): boolean {

@@ -91,11 +91,11 @@ const knownItems = /* @__PURE__ */ new Map<string, Items>();
 /** Items that are described alike share their format and their code, whatever program has them. */
 function itemsOf(
   description: string,
-  { dialect, compLimit, decimalComma, currency }: ProgramSettings,
+  { dialect, compLimit, strictAnsi, decimalComma, currency }: ProgramSettings,
   parent: typeof Numeric<string>,
   makeFormat: () => NumericFormat,
 ): Items {
-  const key = `${description} ${dialect} ${compLimit} ${decimalComma} ${currency}`;
+  const key = `${description} ${dialect} ${compLimit} ${strictAnsi} ${decimalComma} ${currency}`;
   let items = knownItems.get(key);
   if (!items) {
     const format = makeFormat();

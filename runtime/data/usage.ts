@@ -34,7 +34,10 @@ export function numericFormat(
       const capacities = compact ? UNSIGNED_DIGITS : SIGNED_DIGITS;
       const size = capacities.findIndex((digits) => digits >= picture.digits) + 1;
       const byBytes = settings.compLimit ? settings.compLimit === "bytes" : dialect.compFillsBytes;
-      return new BinaryFormat(picture, { size, fillsBytes: usage === "comp" && byBytes });
+      const fillsBytes = usage === "comp" && byBytes;
+      const byPicture = settings.strictAnsi || settings.compLimit === "picture";
+      const storesByBytes = fillsBytes || (dialect.compStoresByBytes && !byPicture);
+      return new BinaryFormat(picture, { size, fillsBytes, storesByBytes });
     }
     case "comp5": {
       const size = [1, 2, 4, 8].find((bytes) => SIGNED_DIGITS[bytes - 1] >= picture.digits) ?? 8;

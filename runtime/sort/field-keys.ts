@@ -40,6 +40,7 @@ export function sortKeysOf(
 /** Edited numbers have none: they compare as text. */
 function numericType(format: NumericFormat): KeyType | undefined {
   const { signed } = format.picture;
+  if (format.floating) return { type: "float" };
   if (format instanceof PackedFormat) return { type: "packed" };
   if (format instanceof BinaryFormat) {
     return { type: "binary", signed, littleEndian: format.littleEndian };

@@ -9,7 +9,7 @@ export const databaseVerb = (verb: string): Problem =>
     "Move the data to INFOS or indexed files, and use their statements.",
   );
 
-export const usageNotInDialect = (usage: string, instead: string | undefined): Problem =>
+export const usageNotInDialect = (usage: string, instead?: string): Problem =>
   error(6002, `VXCOBOL has no USAGE ${usage}`, instead && `Use ${instead}.`);
 
 export const keysAfterMotion = (motion: string): Problem =>

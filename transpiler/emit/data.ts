@@ -15,6 +15,7 @@ const NUMERIC_LAYOUTS: Readonly<Record<Usage, string>> = {
   comp3: "comp3",
   packed: "packedDecimal",
   comp5: "comp5",
+  float: "float",
   index: "index",
   pointer: "pointer",
 };
@@ -162,7 +163,8 @@ function emitElementary(item: DataItem, context: Context): string {
     blankWhenZero: item.blankWhenZero && "true",
     ...commonClauses(item, context),
   });
-  return callOf(context.names.runtime(callee), pictureText && quote(pictureText), clauses);
+  const picture = pictureText ? [quote(pictureText)] : [];
+  return callOf(context.names.runtime(callee), ...picture, clauses);
 }
 
 function commonClauses(item: DataItem, context: Context): Properties {

@@ -146,5 +146,9 @@ function checkClassTest(syntax: Expression & { kind: "class" }, scope: Scope): C
   if (!isItemOrText) {
     scope.report(syntax.origin, problems.wrongOperand(describe(subject), "a data item"));
   }
+  const isComputational = subject.kind === "item" && subject.item.usage !== "display";
+  if (isComputational && scope.settings.strictAnsi && categoryOf(subject) !== "group") {
+    scope.report(syntax.origin, problems.wrongOperand(describe(subject), "of USAGE DISPLAY"));
+  }
   return test ? { kind: "class", test, subject } : UNKNOWN;
 }

@@ -1,4 +1,5 @@
 import { MOST_DIGITS } from "../../runtime/data/picture.js";
+import { dialectOf } from "../../runtime/settings.js";
 import * as problems from "../diagnostics/data-problems.js";
 import type { Expression, FigurativeName } from "../syntax/ast/expressions.js";
 import type { Constant } from "./model/values.js";
@@ -17,7 +18,7 @@ export const FIGURATIVE_CHARACTERS: Readonly<Record<FigurativeName, string>> = {
 export function checkConstant(syntax: Expression, scope: Scope): Constant {
   switch (syntax.kind) {
     case "number":
-      if (digitsOf(syntax.text).replace(/^0+/, "").length > MOST_DIGITS) {
+      if (digitsOf(syntax.text).replace(idleZeros(scope), "").length > MOST_DIGITS) {
         scope.report(syntax.origin, problems.tooManyDigits(MOST_DIGITS));
       }
       return { kind: "number", text: syntax.text };
@@ -38,6 +39,11 @@ export function checkConstant(syntax: Expression, scope: Scope): Constant {
       return { kind: "repeated", pattern: symbol.character, all: false };
     }
   }
+}
+
+/** Where literals can have exponents, the zeros at the end do not count as digits either. */
+function idleZeros({ settings }: Scope): RegExp {
+  return dialectOf(settings).hasEclipseUsages ? /^0+|0+$/g : /^0+/;
 }
 
 /** The characters that a numeric literal stands for beside text. */

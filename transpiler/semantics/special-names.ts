@@ -1,5 +1,6 @@
 import { EBCDIC_TO_ASCII } from "../../runtime/ebcdic.js";
 import * as problems from "../diagnostics/data-problems.js";
+import { outOfRange } from "../diagnostics/vxcobol-problems.js";
 import type { Report } from "../diagnostics/diagnostic.js";
 import type { CharacterRange, SpecialName } from "../syntax/ast/configuration.js";
 import type { Literal, Name } from "../syntax/ast/expressions.js";
@@ -7,6 +8,8 @@ import { FIGURATIVE_CHARACTERS } from "./constants.js";
 import type { Named } from "./model/data.js";
 import type { Alphabet, CharacterClass } from "./model/special-names.js";
 import type { Symbols } from "./symbols.js";
+
+const CHANNELS = 12;
 
 export interface SpecialNames {
   readonly classes: CharacterClass[];
@@ -44,8 +47,13 @@ export function declareSpecialNames(
         }
         break;
       }
-      case "device":
       case "channel":
+        if (clause.channel < 1 || clause.channel > CHANNELS) {
+          report(clause.name.origin, outOfRange("CHANNEL", 1, CHANNELS));
+        }
+        symbols.declare({ ...clause, ...named(clause.name) });
+        break;
+      case "device":
         symbols.declare({ ...clause, ...named(clause.name) });
         break;
       case "alphabet": {

@@ -39,6 +39,7 @@ const PHRASES: readonly (readonly [PhraseKind, ...string[]])[] = [
   ["invalidKey", "INVALID"],
   ["endOfPage", "END-OF-PAGE"],
   ["endOfPage", "EOP"],
+  ["virtualTerminal", "VIRTUAL", "TERMINAL"],
 ];
 const PHRASE_STARTS = new Set(["NOT", "ON", "AT", ...PHRASES.map(([, word]) => word)]);
 

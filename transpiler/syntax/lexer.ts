@@ -16,13 +16,20 @@ export interface Lexeme {
   readonly problem?: Problem;
 }
 
-function compile(point: string, otherPoint: string): moo.Lexer {
+function compile(point: string, otherPoint: string, withExponents: boolean): moo.Lexer {
   // After an operand a sign is an operator, as in I+1.
   const noOperand = "(?<![A-Za-z0-9_)])";
   const sign = `${noOperand}[+-]`;
   const wholeWord = "(?![A-Za-z0-9_]|-+[A-Za-z0-9_])";
+  // 1E-05 is a name, unless it has a sign.
+  const floating = [
+    `(?:${sign})?(?:[0-9]+|${noOperand})${point}[0-9]+[Ee][+-]`,
+    `${sign}[0-9]+[Ee][+-]`,
+    `${noOperand}[0-9]+[Ee]\\+`,
+  ];
   return moo.compile({
     number: [
+      ...(withExponents ? floating : []).map((start) => new RegExp(`${start}[0-9]{2}${wholeWord}`)),
       new RegExp(`(?:${sign})?(?:[0-9]+|${noOperand})${point}[0-9]+`),
       new RegExp(`${sign}[0-9]+${wholeWord}`),
     ],
@@ -37,6 +44,16 @@ function compile(point: string, otherPoint: string): moo.Lexer {
   });
 }
 
+/** A floating-point literal in plain notation. */
+function withoutExponent(number: string): string {
+  const [, sign, whole, decimals, exponent] = /^([+-]?)(\d+)\.?(\d*)E(.+)/i.exec(number) ?? [];
+  if (!exponent) return number;
+  const point = whole.length + Number(exponent);
+  const digits = "0".repeat(Math.max(1 - point, 0)) + (whole + decimals).padEnd(point, "0");
+  const cut = Math.max(point, 1);
+  return sign + digits.slice(0, cut) + (cut < digits.length ? `.${digits.slice(cut)}` : "");
+}
+
 /** Splits the characters between two separators. Nearly always they are one lexeme. */
 export class Lexer {
   private readonly lexer: moo.Lexer;
@@ -47,7 +64,10 @@ export class Lexer {
     private readonly options: Options,
     private readonly decimalComma: boolean,
   ) {
-    this.lexer = decimalComma ? compile(",", "\\.") : compile("\\.", ",");
+    const { hasEclipseUsages } = DIALECTS[options.dialect];
+    this.lexer = decimalComma
+      ? compile(",", "\\.", hasEclipseUsages)
+      : compile("\\.", ",", hasEclipseUsages);
   }
 
   split(characters: string): readonly Lexeme[] {
@@ -77,7 +97,7 @@ export class Lexer {
         return lexeme(
           type,
           undefined,
-          text.replace(/(\d?)[.,]/, (_, digit) => `${digit || 0}.`),
+          withoutExponent(text.replace(/(\d?)[.,]/, (_, digit) => `${digit || 0}.`)),
         );
       case "integer":
       case "period":

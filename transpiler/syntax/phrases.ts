@@ -29,7 +29,8 @@ const PHRASES_OF_VERB: Readonly<Record<string, readonly PhraseKind[]>> = {
 
 /** For the forms that differ from their verb's usual one. */
 const PHRASES_OF_FORM: Partial<Record<StatementForm["kind"], readonly PhraseKind[]>> = {
-  acceptFrom: [],
+  // No terminal is virtual, so what that phrase holds never runs.
+  acceptFrom: ["virtualTerminal"],
   deleteFile: [],
   startAt: [],
 };

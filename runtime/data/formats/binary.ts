@@ -6,6 +6,8 @@ export interface BinaryLayout {
   readonly size: number;
   /** Whether any value that the bytes can hold fits, whatever the picture says. */
   readonly fillsBytes: boolean;
+  /** Whether a value too big for the picture is kept if the bytes can hold it, unless checked. */
+  readonly storesByBytes?: boolean;
   readonly littleEndian?: boolean;
 }
 
@@ -14,11 +16,12 @@ export class BinaryFormat extends NumericFormat {
   readonly littleEndian: boolean;
   private readonly signed: boolean;
   private readonly fillsBytes: boolean;
+  private readonly storesByBytes: boolean;
   /** Where the most significant byte is, and the way to the next. */
   private readonly top: number;
   private readonly step: number;
 
-  constructor(picture: Picture, { size, fillsBytes, littleEndian }: BinaryLayout) {
+  constructor(picture: Picture, { size, fillsBytes, storesByBytes, littleEndian }: BinaryLayout) {
     const limit = fillsBytes
       ? 1n << BigInt(size * 8 - (picture.signed ? 1 : 0))
       : widePowerOfTen(picture.digits);
@@ -26,6 +29,7 @@ export class BinaryFormat extends NumericFormat {
     this.littleEndian = littleEndian ?? false;
     this.signed = picture.signed;
     this.fillsBytes = fillsBytes;
+    this.storesByBytes = storesByBytes ?? fillsBytes;
     this.top = littleEndian ? size - 1 : 0;
     this.step = littleEndian ? -1 : 1;
   }
@@ -73,14 +77,15 @@ export class BinaryFormat extends NumericFormat {
   }
 
   override wrap(units: number): number {
-    if (!this.fillsBytes) return super.wrap(units);
+    if (!this.storesByBytes) return super.wrap(units);
+    if (!this.fillsBytes) return Number(this.wrapBits(BigInt(units)));
     const span = this.highest - this.lowest + 1;
     const rest = units - Math.floor(units / span) * span;
     return rest > this.highest ? rest - span : rest;
   }
 
   override wrapWide(units: bigint): bigint {
-    return this.fillsBytes ? this.wrapBits(units) : super.wrapWide(units);
+    return this.storesByBytes ? this.wrapBits(units) : super.wrapWide(units);
   }
 
   private wrapBits(units: bigint): bigint {

@@ -8,6 +8,8 @@ export abstract class NumericFormat {
   /** The units that fit, as far as doubles are exact. */
   readonly highest: number;
   readonly lowest: number;
+  /** Whether the picture only stands in for one, as for COMP-1 and COMP-2. */
+  readonly floating: boolean = false;
 
   constructor(
     readonly picture: Picture,

@@ -30,7 +30,7 @@ export function impliedDatabase(index: string): string {
 export interface IndexFile {
   /** The database's name, as `canonical` gives it. */
   readonly database: string;
-  /** Random, so that it cannot match an index of a later database with the same name. */
+  /** What the database knows the index as. It stays the same if the file is renamed. */
   readonly id: string;
 }
 

@@ -171,7 +171,12 @@ export class InfosFile extends CobolFile<Navigator> {
     let reading: Reading;
     do reading = this.fetch({ move: "forward" });
     while ([dataDeleted, keyDeleted, noDataRecord].includes(reading.condition));
-    const outcome = this.conclude("READ", reading.condition, "atEnd");
+    const isAtEnd = reading.condition === INFOS_CONDITION.endOfSubindex;
+    const outcome = this.conclude(
+      "READ",
+      isAtEnd ? CONDITION.endOfFile : reading.condition,
+      "atEnd",
+    );
     return outcome === "ok" ? this.area.first(this.sizeRead) : undefined;
   }
 

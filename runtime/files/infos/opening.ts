@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, rmSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { fileStores } from "../../store/file-stores.js";
 import { type OpenOptions, StoreError } from "../../store/store.js";
 import { CONDITION, explained, FileFailure } from "../conditions.js";
@@ -71,7 +71,10 @@ export function createIndex(name: string, options: NewIndex): InfosIndex {
   const { inversion, levels, main } = options;
   if (!(levels >= 1 && levels <= MOST_LEVELS)) throw new FileFailure(INFOS_CONDITION.invalidLevels);
   checkDefinition(main);
-  const file = { database: canonical(options.database ?? impliedDatabase(name)), id: newId() };
+  const file = {
+    database: canonical(options.database ?? impliedDatabase(name)),
+    id: basename(name),
+  };
   if (![name, file.database].every((each) => existsSync(dirname(each)))) {
     throw new FileFailure(CONDITION.pathNotFound);
   }
@@ -90,12 +93,14 @@ export function createIndex(name: string, options: NewIndex): InfosIndex {
       if (!inversion && indexes.size > 0) {
         throw new FileFailure(explained(CONDITION.alreadyExists, "its database already exists"));
       }
-      if (!writeIndexFile(name, file, isLeftOver)) {
+      let { id } = file;
+      for (let number = 2; indexes.has(id); number++) id = `${file.id}#${number}`;
+      if (!writeIndexFile(name, { ...file, id }, isLeftOver)) {
         throw new FileFailure(INFOS_CONDITION.indexExists);
       }
       const root = database.subindexes.add(main);
       const made = { name: nameFrom(file.database, name), root, levels };
-      database.putIndex(file.id, made);
+      database.putIndex(id, made);
       return made;
     });
     database.store.sync();
@@ -104,10 +109,6 @@ export function createIndex(name: string, options: NewIndex): InfosIndex {
     release();
     throw error;
   }
-}
-
-function newId(): string {
-  return crypto.randomUUID();
 }
 
 /**
@@ -145,7 +146,7 @@ function removeDatabase(name: string): string[] {
 function indexFilesOf(name: string): Map<string, string> {
   let lease: Lease | undefined;
   try {
-    lease = leaseDatabase(name, newId(), { readOnly: true });
+    lease = leaseDatabase(name, "", { readOnly: true });
     const indexes = [...lease.database.indexes()];
     return new Map(indexes.map(([id, index]) => [id, resolve(dirname(name), index.name)]));
   } catch (error) {

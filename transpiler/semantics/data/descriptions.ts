@@ -1,10 +1,20 @@
+import { FLOAT_PICTURE, FLOAT_SIZE } from "../../../runtime/data/formats/floating.js";
 import { parsePicture, type Picture, PictureError } from "../../../runtime/data/picture.js";
 import { INDEX_PICTURE, numericFormat, POINTER_SIZE } from "../../../runtime/data/usage.js";
+import { dialectOf } from "../../../runtime/settings.js";
 import * as problems from "../../diagnostics/data-problems.js";
-import type { DataEntry } from "../../syntax/ast/data.js";
+import { usageNotInDialect } from "../../diagnostics/vxcobol-problems.js";
+import type { DataEntry, Usage } from "../../syntax/ast/data.js";
 import type { Name } from "../../syntax/ast/expressions.js";
 import type { DataItem } from "../model/data.js";
 import type { Scope } from "../scope.js";
+
+/** The usages that VXCOBOL lacks, with what to use instead. */
+const BEYOND_ECLIPSE: Partial<Record<Usage, readonly [name: string, instead?: string]>> = {
+  binary: ["BINARY", "COMP"],
+  packed: ["PACKED-DECIMAL", "COMP-3"],
+  pointer: ["POINTER"],
+};
 
 /** Works out an item's category, usage and, unless it is a group, its size. */
 export function describeItem(
@@ -17,6 +27,10 @@ export function describeItem(
   const misplaced = (clause: string, where: string): void =>
     scope.report(entry.origin, problems.misplacedClause(clause, where));
   item.usage = entry.usage ?? parent?.usage ?? "display";
+  const lacking = entry.usage && BEYOND_ECLIPSE[entry.usage];
+  if (lacking && dialectOf(scope.settings).hasEclipseUsages) {
+    scope.report(entry.origin, usageNotInDialect(...lacking));
+  }
   item.sign = entry.sign ?? parent?.sign;
   if (parent && parent.usage !== "display" && parent.usage !== item.usage) {
     scope.report(entry.origin, problems.conflictingUsage());
@@ -34,6 +48,10 @@ export function describeItem(
     if (entry.picture) misplaced("PICTURE", "without USAGE INDEX or POINTER");
     item.category = item.usage;
     item.picture = item.usage === "index" ? parsePicture(INDEX_PICTURE, {}) : undefined;
+  } else if (item.usage === "float") {
+    if (entry.picture) misplaced("PICTURE", "without USAGE COMP-1 or COMP-2");
+    item.category = "numeric";
+    item.picture = parsePicture(FLOAT_PICTURE, {});
   } else if (entry.picture) {
     const picture = withDigitPosition(entry.picture, scope);
     item.pictureText = picture.text;
@@ -87,6 +105,7 @@ export function checkPicture({ text, origin }: Name, scope: Scope): Picture | un
 
 function elementarySize({ category, usage, picture, sign }: DataItem, scope: Scope): number {
   if (usage === "pointer" || !picture) return POINTER_SIZE;
+  if (usage === "float") return FLOAT_SIZE;
   if (category !== "numeric" && category !== "index") return picture.size;
   return numericFormat(usage, picture, scope.settings, sign).size;
 }

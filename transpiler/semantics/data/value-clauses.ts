@@ -1,3 +1,4 @@
+import { FLOAT_LIMIT } from "../../../runtime/data/formats/floating.js";
 import { numericFormat } from "../../../runtime/data/usage.js";
 import { fraction, parseDecimal, wideUnitsAt } from "../../../runtime/decimal/decimal.js";
 import * as problems from "../../diagnostics/data-problems.js";
@@ -43,6 +44,7 @@ export function checkInitialValue(
 function fits(value: Constant, { picture, usage, size }: DataItem, scope: Scope): boolean {
   if (value.kind === "string") return value.value.trimEnd().length <= size;
   if (value.kind !== "number" || !picture || usage === "pointer") return true;
+  if (usage === "float") return Math.abs(Number(value.text)) < FLOAT_LIMIT;
   const format = numericFormat(usage, picture, scope.settings);
   const number = parseDecimal(value.text);
   const units = wideUnitsAt(number, format.scale, false) ?? 0n;

@@ -56,6 +56,7 @@ function mayOutgrowPicture(source: Value, { item: { usage, picture } }: Referenc
   if (source.kind === "number") return Math.abs(Number(source.text)) >= 10 ** room;
   if (source.kind !== "item") return source.kind !== "figurative";
   const from = source.item.picture;
+  if (source.item.usage === "float") return true;
   if (!isNumeric(source) || !from) return categoryOf(source) !== "group";
   return from.digits - from.scale > room;
 }

@@ -1,9 +1,16 @@
+import { dialectOf } from "../../../runtime/settings.js";
 import * as problems from "../../diagnostics/statement-problems.js";
 import type { SyntaxOf } from "../../syntax/ast/statements.js";
 import { checkCondition } from "../conditions.js";
 import { type DataItem, dimensions } from "../model/data.js";
 import type { Branch, SearchedTable, StatementModel } from "../model/statements.js";
-import { type Condition, integer, type Reference, type Value } from "../model/values.js";
+import {
+  type Condition,
+  integer,
+  type Reference,
+  referenceTo,
+  type Value,
+} from "../model/values.js";
 import { checkNumber, checkReferenceOf } from "../operands.js";
 import type { StatementScope } from "../scope.js";
 
@@ -39,9 +46,15 @@ export function checkSearch(syntax: SyntaxOf<"search">, scope: StatementScope): 
     checkReferenceOf(syntax.varying, ["index", "numeric"], "an index or integer", scope);
   const index = indexes.find((own) => own === varying?.item) ?? indexes[0];
   const searched: SearchedTable = { table, outerSubscripts, index, atEnd };
-  if (!syntax.all) {
+  const allInOrder = dialectOf(scope.settings).searchesAllInOrder && !scope.options.strictSearchAll;
+  if (!syntax.all || allInOrder) {
     const companion = varying?.item === index ? undefined : varying;
-    return [{ kind: "search", ...searched, companion, branches }];
+    const search: StatementModel = { kind: "search", ...searched, companion, branches };
+    if (!syntax.all) return [search];
+    return [
+      { kind: "move", source: integer(1), target: referenceTo(index, syntax.origin) },
+      search,
+    ];
   }
 
   if (branches.length > 1 || varying) return refuse("SEARCH ALL takes one WHEN, and no VARYING");

@@ -1,3 +1,4 @@
+import { dialectOf } from "../../../runtime/settings.js";
 import * as problems from "../../diagnostics/statement-problems.js";
 import type { SyntaxOf } from "../../syntax/ast/statements.js";
 import type { StatementModel } from "../model/statements.js";
@@ -5,9 +6,13 @@ import { categoryOf } from "../model/values.js";
 import { checkAccess, checkReferenceOf, checkValue, describe, isUnknown } from "../operands.js";
 import type { Scope, StatementScope } from "../scope.js";
 import { checkCompute } from "./arithmetic.js";
+import { checkMove } from "./move.js";
 
 export function checkSet(syntax: SyntaxOf<"set">, scope: StatementScope): StatementModel[] {
   const [first] = scope.symbols.candidates(syntax.targets[0].name);
+  if (dialectOf(scope.settings).setMoves && !involvesIndex(syntax, scope)) {
+    return checkMove({ ...syntax, kind: "move" }, scope);
+  }
   if (first?.kind !== "item" || first.category !== "pointer") {
     const receivers = syntax.targets.map((target) => ({ target, rounded: false }));
     return checkCompute({ ...syntax, kind: "compute", value: syntax.source, receivers }, scope);
@@ -21,6 +26,12 @@ export function checkSet(syntax: SyntaxOf<"set">, scope: StatementScope): Statem
     source,
     target: checkReferenceOf(target, ["pointer"], "a pointer", scope),
   }));
+}
+
+function involvesIndex({ targets, source }: SyntaxOf<"set">, { symbols }: Scope): boolean {
+  return [...targets, source]
+    .flatMap((operand) => (operand.kind === "identifier" ? symbols.candidates(operand.name) : []))
+    .some((symbol) => symbol.kind === "item" && symbol.category === "index");
 }
 
 export function checkSetTrue(syntax: SyntaxOf<"setTrue">, scope: Scope): StatementModel[] {

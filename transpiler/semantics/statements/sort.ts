@@ -1,9 +1,11 @@
 import { dialectOf } from "../../../runtime/settings.js";
+import { needsFile } from "../../diagnostics/file-problems.js";
 import * as problems from "../../diagnostics/sort-problems.js";
 import type { Origin } from "../../source/origin.js";
 import type { Name, QualifiedName } from "../../syntax/ast/expressions.js";
 import type { SortEndSyntax } from "../../syntax/ast/sort.js";
 import type { SyntaxOf } from "../../syntax/ast/statements.js";
+import { isInRecordArea } from "../files/items.js";
 import { resolveFile, resolveRecord } from "../files/operands.js";
 import { type DataItem, dimensions, variableTable } from "../model/data.js";
 import { type DataFile, fileOf } from "../model/files.js";
@@ -136,6 +138,7 @@ function checkEnd(
 /** Records that vary may all turn out to fit, so they are checked as they are read. */
 function checkUsing(using: DataFile, file: DataFile, origin: Origin, { report }: Scope): void {
   const { name, medium, sizes } = using;
+  refuseSubindexes(using, "USING", origin, report);
   if (medium === "output") report(origin, problems.wrongDirection(name, "USING", "OUTPUT"));
   if (sizes.least > file.sizes.most) {
     report(origin, problems.recordsDoNotFit(name, sizes.least, file.name, file.sizes.most));
@@ -150,14 +153,25 @@ function checkGiving(
   { report }: Scope,
 ): void {
   const { name, medium, sizes, keys } = giving;
+  refuseSubindexes(giving, "GIVING", origin, report);
   if (medium === "input") report(origin, problems.wrongDirection(name, "GIVING", "INPUT"));
   const needed = sizes.varying ? file.sizes.least : file.sizes.most;
   if (needed > sizes.most) {
     report(origin, problems.recordsDoNotFit(file.name, needed, name, sizes.most));
   }
-  if (keys.length === 0 || !first) return;
-  const [{ root, descending = false }] = keys;
-  if (root.item.offset !== first.field.item.offset || descending !== first.descending) {
+  const root = keys[0]?.root ?? giving.infos?.keys[0]?.key;
+  if (!root || !first) return;
+  const isSame = isInRecordArea(root.item, giving) && root.item.offset === first.field.item.offset;
+  if (!isSame || (keys[0]?.descending ?? false) !== first.descending) {
     report(origin, problems.notInKeyOrder(name));
   }
+}
+
+function refuseSubindexes(
+  file: DataFile,
+  phrase: string,
+  at: Origin,
+  report: Scope["report"],
+): void {
+  if (file.infos?.levels) report(at, needsFile(phrase, "a file without ALLOW SUB-INDEX"));
 }

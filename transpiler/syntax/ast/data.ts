@@ -3,7 +3,7 @@ import type { NumericUsage } from "../../../runtime/data/usage.js";
 import type { Origin } from "../../source/origin.js";
 import type { Expression, Name, QualifiedName } from "./expressions.js";
 
-export type Usage = NumericUsage | "pointer";
+export type Usage = NumericUsage | "float" | "pointer";
 
 export interface OccursClause {
   readonly least?: number;

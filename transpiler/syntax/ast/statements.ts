@@ -13,7 +13,14 @@ export interface Placed {
 }
 
 export type PhraseKind =
-  "sizeError" | "overflow" | "exception" | "escape" | "atEnd" | "invalidKey" | "endOfPage";
+  | "sizeError"
+  | "overflow"
+  | "exception"
+  | "escape"
+  | "atEnd"
+  | "invalidKey"
+  | "endOfPage"
+  | "virtualTerminal";
 
 /** A conditional phrase such as ON SIZE ERROR or NOT AT END, with its statements. */
 export interface Phrase {

@@ -2,6 +2,8 @@
 
 figurative -> "CR" {% ([{ origin }]) => ({ kind: "all", operand: { kind: "string", value: "\n", origin }, origin }) %}
 
+usage -> ("COMP-1" | "COMPUTATIONAL-1" | "COMP-2" | "COMPUTATIONAL-2") {% constant("float") %}
+
 selectClause ->
     "ASSIGN" "INDEX" "TO":? assignTarget:+ {% (parts) => ({ assign: last(parts).flat(), assignsIndex: true }) %}
   | "ASSIGN" "DATA" "TO":? assignTarget:+ {% (parts) => ({ assignData: last(parts).flat() }) %}
