@@ -8,7 +8,7 @@ import { type Code, from, indent, type Line, linesOf } from "./code.js";
 import type { ProgramContext, StatementContext } from "./context.js";
 import { emitCondition } from "./expressions.js";
 import { lineComments } from "./literals.js";
-import { emitJump, LOOP_LABEL, needsLoopLabel } from "./statements/transfer.js";
+import { emitJump, LOOP_LABEL, needsLoopLabel, paragraphName } from "./statements/transfer.js";
 
 export function paragraphType(paragraph: Paragraph, { flow, names }: ProgramContext): string {
   const jumps = paragraph.altered || flow.jumpsOf(paragraph).length > 0;
@@ -28,7 +28,14 @@ export function emitParagraphBody(paragraph: Paragraph, outer: ProgramContext): 
   const body = loops ? emitLoop(paragraph, context) : context.block(paragraph.body);
   const lines = from(paragraph.origin, linesOf([entry, body]));
   if (lines.at(-1)?.text === "return;") lines.pop();
-  return lines;
+  const next = outer.flow.fallsInto.get(paragraph);
+  if (!next || lines.length === 0) return lines;
+  const name = paragraphName(next, outer);
+  const isExit = outer.flow.isExit(paragraph);
+  return linesOf([
+    lines,
+    isExit ? `// Unless it is being performed, ${name} follows.` : `// ${name} follows.`,
+  ]);
 }
 
 /** The condition and target of a statement that is just IF ... GO TO. */

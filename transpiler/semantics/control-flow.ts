@@ -28,6 +28,8 @@ export class ControlFlow {
   readonly start: Paragraph | undefined;
   /** The paragraphs that a dispatcher can arrive at. */
   readonly dispatched = new Set<Paragraph>();
+  /** For each paragraph that a dispatcher can run past the end of, the one that follows. */
+  readonly fallsInto = new Map<Paragraph, Paragraph>();
   /** The paragraphs that generated code calls itself. */
   readonly called = new Set<Paragraph>();
   /** For the exit of a PERFORM, the paragraphs at which it is left for good. */
@@ -48,6 +50,11 @@ export class ControlFlow {
     const abandonedAt = [...this.abandonments.values()].flatMap((targets) => [...targets]);
     const entries = this.start ? [this.start, ...abandonedAt] : abandonedAt;
     for (const paragraph of this.reach(entries, undefined)) this.dispatched.add(paragraph);
+  }
+
+  /** Whether some PERFORM returns at its end. */
+  isExit(paragraph: Paragraph): boolean {
+    return this.exits.has(paragraph);
   }
 
   formOf(from: Paragraph, target: Paragraph): GoToForm {
@@ -118,6 +125,7 @@ export class ControlFlow {
 
   private successors(paragraph: Paragraph, exit: Paragraph | undefined): Paragraph[] {
     const next = this.completing.has(paragraph) && paragraph !== exit && this.following(paragraph);
+    if (next) this.fallsInto.set(paragraph, next);
     return next ? [next, ...this.jumpsOf(paragraph)] : this.jumpsOf(paragraph);
   }
 

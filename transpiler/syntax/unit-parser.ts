@@ -61,6 +61,28 @@ export function parseUnit<Result>(
     return undefined;
   }
   const tokens = markOperators(unit);
+  let readings = readingsOf<Result>(rule, tokens, (index, expected) => {
+    const token = unit[Math.min(index, unit.length - 1)];
+    const isAtEnd = index === unit.length;
+    report(
+      token.origin,
+      isAtEnd ? problems.incomplete(expected) : problems.unexpected(token, expected),
+    );
+  });
+  if (readings.length > 1) {
+    // A program can use some keywords as names. Where both fit, it is the name.
+    const asNames = tokens.map((token) => (token.type === "word" ? { ...token, text: "" } : token));
+    readings = readingsOf<Result>(rule, asNames, () => undefined);
+    if (readings.length !== 1) report(unit[0].origin, problems.ambiguous());
+  }
+  return readings[0];
+}
+
+function readingsOf<Result>(
+  rule: string,
+  tokens: readonly Token[],
+  failAt: (index: number, expected: string[]) => void,
+): Result[] {
   let next = 0;
   const lexer: nearley.Lexer = {
     reset: () => undefined,
@@ -75,13 +97,9 @@ export function parseUnit<Result>(
     parser.feed("");
   } catch (error) {
     if (error !== REJECTED) throw error;
-    const token = unit[next - 1];
-    report(token.origin, problems.unexpected(token, expectedBy(parser)));
-    return undefined;
+    failAt(next - 1, expectedBy(parser));
+    return [];
   }
-  const [result, secondReading] = parser.results as Result[];
-  const lastToken = unit[unit.length - 1];
-  if (result === undefined) report(lastToken.origin, problems.incomplete(expectedBy(parser)));
-  if (secondReading !== undefined) report(unit[0].origin, problems.ambiguous());
-  return result;
+  if (parser.results.length === 0) failAt(tokens.length, expectedBy(parser));
+  return parser.results as Result[];
 }
