@@ -27,6 +27,8 @@ const STATEMENTS = {
   "CONTINUE\nEXEC SQL COMMIT END-EXEC": "IC2004",
   [`COMPUTE N = ${"(".repeat(20_000)}1${")".repeat(20_000)}`]: "IC2005",
   [`${"IF N = 1 ".repeat(600)} CONTINUE`]: "IC2006",
+  [`COMPUTE N = N ${"+ N ".repeat(2000)}`]: "IC2005",
+  [`ADD ${"N ".repeat(2000)} TO N`]: "IC2005",
   "MOVE 1 TO NOWHERE": "IC3001",
   "PERFORM NOWHERE": "IC3001",
   "MOVE 'x' TO TWIN": "IC3002",

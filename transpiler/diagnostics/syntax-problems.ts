@@ -83,11 +83,11 @@ export const ambiguous = (): Problem =>
 export const unsupported = (construct: string, hint?: string): Problem =>
   error(2004, `${construct} is not supported`, hint);
 
-export const tooComplex = (tokens: number, parentheses: number): Problem =>
+export const tooComplex = (tokens: number, operators: number, parentheses: number): Problem =>
   error(
     2005,
     "this statement or entry is too complex",
-    `The limits are ${tokens} words and ${parentheses} nested parentheses.`,
+    `The limits are ${tokens} words, ${operators} arithmetic operations and ${parentheses} nested parentheses.`,
   );
 
 export const nestedTooDeeply = (what: string, limit: number): Problem =>

@@ -67,3 +67,12 @@ test("the sample's subprogram", (t) => {
     }),
   );
 });
+
+test("an EVALUATE with thousands of WHENs is written flat", (t) => {
+  const whens = Array.from({ length: 3000 }, (_, value) => `WHEN ${value} MOVE 1 TO N`).join("\n");
+  const code = typescriptOf(
+    cobol("01 N PIC 9(4).", `EVALUATE N\n${whens}\nWHEN OTHER MOVE 2 TO N.`),
+  );
+  t.is(code.match(/break choice;/g)?.length, 3000);
+  t.regex(code, /break choice;\s+}\s+n.set\(2\);\s+}/);
+});

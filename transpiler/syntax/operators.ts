@@ -50,3 +50,17 @@ export function deepestParentheses(tokens: readonly Token[]): number {
   }
   return deepest;
 }
+
+/** How deep a statement's arithmetic can be: ADD and SUBTRACT have an operator for each operand. */
+export function operatorCount(tokens: readonly Token[]): number {
+  const isSum = tokens[0]?.text === "ADD" || tokens[0]?.text === "SUBTRACT";
+  let depth = 0;
+  let count = 0;
+  for (const { type, text } of tokens) {
+    if (type !== "symbol") count += Number(isSum && depth === 0 && type !== "keyword");
+    else if (text === "(") depth++;
+    else if (text === ")") depth--;
+    else if (/^[-+*/]/.test(text)) count++;
+  }
+  return count;
+}

@@ -2,12 +2,13 @@ import nearley from "nearley";
 import type { Report } from "../diagnostics/diagnostic.js";
 import * as problems from "../diagnostics/syntax-problems.js";
 import rules from "./grammar/grammar.generated.js";
-import { deepestParentheses, markOperators } from "./operators.js";
+import { deepestParentheses, markOperators, operatorCount } from "./operators.js";
 import type { Token } from "./token.js";
 
 const GRAMMAR = nearley.Grammar.fromCompiled(rules);
 const MOST_PARENTHESES = 100;
 const MOST_TOKENS = 5000;
+const MOST_OPERATORS = 300;
 
 export function hasRule(rule: string): boolean {
   return rule in GRAMMAR.byName;
@@ -56,8 +57,12 @@ export function parseUnit<Result>(
   unit: readonly Token[],
   report: Report,
 ): Result | undefined {
-  if (unit.length > MOST_TOKENS || deepestParentheses(unit) > MOST_PARENTHESES) {
-    report(unit[0].origin, problems.tooComplex(MOST_TOKENS, MOST_PARENTHESES));
+  const isTooComplex =
+    unit.length > MOST_TOKENS ||
+    deepestParentheses(unit) > MOST_PARENTHESES ||
+    operatorCount(unit) > MOST_OPERATORS;
+  if (isTooComplex) {
+    report(unit[0].origin, problems.tooComplex(MOST_TOKENS, MOST_OPERATORS, MOST_PARENTHESES));
     return undefined;
   }
   const tokens = markOperators(unit);

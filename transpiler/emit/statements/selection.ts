@@ -1,11 +1,14 @@
 import { isEmpty } from "../../semantics/control-flow.js";
 import type { Branch, StatementOf } from "../../semantics/model/statements.js";
 import { combine, not, referenceTo } from "../../semantics/model/values.js";
-import { type Arm, braced, type Code, conditional, linesOf } from "../code.js";
+import { type Arm, braced, type Code, conditional, from, indent, linesOf } from "../code.js";
 import type { StatementContext } from "../context.js";
 import { emitCondition, emitItem, emitValue } from "../expressions.js";
 import { lineComments } from "../literals.js";
 import { emitAttempt } from "./handlers.js";
+
+/** Each `else if` nests inside the last, and parsers run out of stack on thousands. */
+const LONGEST_CHAIN = 200;
 
 function armsOf(branches: readonly Branch[], context: StatementContext): Arm[] {
   return branches.map(({ condition, body, origin, comments }) => ({
@@ -30,7 +33,12 @@ export function emitIf(
     return conditional(armsOf([turned], context));
   }
   const arms = armsOf(branches, context);
-  return conditional(arms, context.block(otherwise));
+  if (arms.length <= LONGEST_CHAIN) return conditional(arms, context.block(otherwise));
+  const label = context.local("choice");
+  const tests = arms.map(({ test, body, origin }) =>
+    from(origin ?? first.origin, conditional([{ test, body: [body, `break ${label};`] }])),
+  );
+  return [`${label}: {`, indent([tests, context.block(otherwise)]), "}"];
 }
 
 export function emitSearch(statement: StatementOf<"search">, context: StatementContext): Code {
