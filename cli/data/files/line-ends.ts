@@ -1,0 +1,10 @@
+import { Buffer } from "node:buffer";
+
+const USUAL_DELIMITERS = Buffer.from("\n\r\f\0");
+
+/** A table with 1 for each byte that ends a line. */
+export function lineEndTable(delimiters: Uint8Array = USUAL_DELIMITERS): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const byte of delimiters) table[byte] = 1;
+  return table;
+}

@@ -1,0 +1,138 @@
+import { Buffer } from "node:buffer";
+import { closeSync, readSync, statSync, writeSync } from "node:fs";
+import { RecordCopier } from "../../../runtime/sort/records.js";
+import { CommandFailure } from "../../failure.js";
+import { LINE_FEED } from "../../sort/record-formats.js";
+import { whenReady } from "../../sort/when-ready.js";
+import { onFile } from "./file-failures.js";
+import { type HeldFile, holdFile } from "./held-file.js";
+import { lineEndTable } from "./line-ends.js";
+import { PendingFile } from "./pending-file.js";
+import {
+  LONGEST_RECORD,
+  type OutputOptions,
+  type RecordOutput,
+  REFUSAL,
+  type Refusal,
+} from "./records.js";
+import { HEADER_SIZES } from "./sequential-input.js";
+
+const STDOUT = 1;
+const BUFFER_SIZE = 256 * 1024;
+const LONGEST_ASCII_RECORD = 9999 - HEADER_SIZES.variableAscii;
+
+export class SequentialOutput implements RecordOutput {
+  readonly path: string;
+  private readonly bytes = Buffer.alloc(BUFFER_SIZE);
+  private readonly copier = new RecordCopier();
+  private readonly isLineEnd: Uint8Array;
+  private readonly lineEnd: number;
+  private pending: PendingFile | undefined = undefined;
+  private old: HeldFile | undefined = undefined;
+  private descriptor: number | undefined = undefined;
+  private used = 0;
+
+  constructor(
+    name: string,
+    private readonly options: OutputOptions,
+  ) {
+    this.path = name === "-" ? "standard output" : name;
+    this.isLineEnd = lineEndTable(options.delimiters);
+    this.lineEnd = options.delimiters?.[0] ?? LINE_FEED;
+    try {
+      if (name === "-") this.descriptor = STDOUT;
+      else onFile(name, () => this.open());
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  private open(): void {
+    const { path } = this;
+    const { existing } = this.options;
+    const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
+    if (isFile && existing === "refuse") throw new CommandFailure(`${path} exists already`);
+    if (isFile) this.old = holdFile(path, true);
+    this.pending = new PendingFile(path);
+    this.descriptor = this.pending.open();
+    if (this.old && existing !== "replace") this.carryOver(this.old.descriptor);
+  }
+
+  /** Starts with the old file's records. */
+  private carryOver(source: number): void {
+    const { bytes, path } = this;
+    const { type, size = 1 } = this.options;
+    let total = 0;
+    let last = this.lineEnd;
+    while ((this.used = readSync(source, bytes, 0, BUFFER_SIZE, total)) > 0) {
+      total += this.used;
+      last = bytes[this.used - 1];
+      this.flush();
+    }
+    if (type === "line" && this.isLineEnd[last] === 0) bytes[this.used++] = this.lineEnd;
+    if (type === "fixed" && total % size !== 0) {
+      throw new CommandFailure(`${path} exists, and is not made of ${size}-byte records`);
+    }
+  }
+
+  write(record: Uint8Array, start: number, length: number): Refusal | undefined {
+    const { bytes } = this;
+    const { type, size, allowsLineEnds } = this.options;
+    const longest = type === "variableAscii" ? LONGEST_ASCII_RECORD : LONGEST_RECORD;
+    if (length > longest || (type === "fixed" && length !== size)) return REFUSAL.size;
+    if (type === "line" && !allowsLineEnds && this.holdsLineEnd(record, start, length)) {
+      return REFUSAL.lineEnd;
+    }
+    if (this.used + HEADER_SIZES.variableAscii + length > BUFFER_SIZE) this.flush();
+    if (type === "variable") this.used = bytes.writeUInt16BE(length, this.used);
+    if (type === "variableAscii") {
+      const digits = HEADER_SIZES.variableAscii;
+      this.used += bytes.write(String(length + digits).padStart(digits, "0"), this.used, "latin1");
+    }
+    this.copier.copy(record, start, bytes, this.used, length);
+    this.used += length;
+    if (type === "line") bytes[this.used++] = this.lineEnd;
+    return undefined;
+  }
+
+  finish(): void {
+    if (this.descriptor === undefined) return;
+    this.flush();
+    onFile(this.path, () => this.closeDescriptor());
+  }
+
+  commit(): void {
+    this.finish();
+    onFile(this.path, () => this.pending?.commit());
+  }
+
+  close(): void {
+    this.closeDescriptor();
+    this.pending?.discard();
+    this.old?.close();
+    this.old = undefined;
+  }
+
+  private holdsLineEnd(record: Uint8Array, start: number, length: number): boolean {
+    const { isLineEnd } = this;
+    for (let at = start; at < start + length; at++) if (isLineEnd[record[at]] === 1) return true;
+    return false;
+  }
+
+  private closeDescriptor(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined && this.pending) closeSync(descriptor);
+  }
+
+  private flush(): void {
+    const { descriptor, bytes, used } = this;
+    onFile(this.path, () => {
+      for (let done = 0; done < used;) {
+        done += whenReady(() => writeSync(descriptor!, bytes, done, used - done));
+      }
+    });
+    this.used = 0;
+  }
+}
