@@ -82,3 +82,6 @@ export const dynamicCall = (): Problem =>
     "the program that this calls is known only at run time",
     "Programs named by a literal are included. Name any others, or their folder, on the command line.",
   );
+
+export const movedIndex = (): Problem =>
+  warning(3530, "an index is moved as if it were a number", "Standard COBOL needs SET here.");

@@ -29,11 +29,10 @@ export function moveTo(target: Reference, source: Value, scope: Scope): Statemen
   const categories = [categoryOf(source), categoryOf(target)];
   const names = [describe(source), describe(target)] as const;
   if (isUnknown(source) || isUnknown(target)) return { kind: "move", source, target };
-  if (categories.includes("index") || categories.includes("pointer")) {
-    scope.report(
-      target.origin,
-      problems.illegalMove(...names, "Use SET for indexes and pointers."),
-    );
+  if (categories.includes("pointer")) {
+    scope.report(target.origin, problems.illegalMove(...names, "Use SET for pointers."));
+  } else if (categories.includes("index")) {
+    scope.report(target.origin, problems.movedIndex());
   } else if (!isLegal(source, target)) {
     scope.report(target.origin, problems.doubtfulMove(...names));
   }
@@ -46,7 +45,8 @@ export function moveTo(target: Reference, source: Value, scope: Scope): Statemen
 }
 
 export function adaptSource(source: Value, receiving: DataCategory): Value {
-  return isConstant(source) ? adaptConstant(source, receiving.startsWith("numeric")) : source;
+  const toNumber = receiving.startsWith("numeric") || receiving === "index";
+  return isConstant(source) ? adaptConstant(source, toNumber) : source;
 }
 
 /** COMP-3 with an even digit count has room for a digit that a MOVE must still drop. */
