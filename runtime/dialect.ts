@@ -33,6 +33,8 @@ export interface Dialect {
   readonly displaysBinaryAsDigits: boolean;
   /** Whether GO TO may enter or leave a declarative section without `-G g`. */
   readonly lenientGoTo: boolean;
+  /** The layout in which IC_RESOLVE_FILE describes a file, unless the call names one. */
+  readonly fileEntryRevision: number;
 }
 
 const ANSI_74: Dialect = {
@@ -54,6 +56,7 @@ const ANSI_74: Dialect = {
   checksPlainAccept: true,
   displaysBinaryAsDigits: false,
   lenientGoTo: false,
+  fileEntryRevision: 1,
 };
 
 const ANSI_85: Dialect = {
@@ -83,6 +86,7 @@ const VXCOBOL: Dialect = {
   checksPlainAccept: false,
   displaysBinaryAsDigits: true,
   lenientGoTo: true,
+  fileEntryRevision: 3,
   inspectClearsTally: false,
 };
 

@@ -29,9 +29,7 @@ export const IC_RESOLVE_FILE = /* @__PURE__ */ fileBuiltin(
   (name, library, searchPath?, entry?, revision?) => {
     const number = revision
       ? wholeOf(revision, 1, ENTRY_LAYOUTS.length)
-      : dialectOf(activeSettings()).vocabulary === "vx"
-        ? 3
-        : 1;
+      : dialectOf(activeSettings()).fileEntryRevision;
     const layout = ENTRY_LAYOUTS[number - 1];
     const search = searchPath ? trimName(searchPath.text()).toUpperCase() : "ICDATAPATH";
     if (!["", "ICDATAPATH", "ICCODEPATH"].includes(search)) return EXCEPTION.invalidData;
