@@ -1,28 +1,22 @@
-#!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import type { Command } from "commander";
+import { exitCodeOf, ictsCommand } from "./command-line.js";
 import { compilerSettings, withCompilerSwitches } from "./compiler-switches.js";
-import { EXIT, reportFailure } from "./failure.js";
 import { withGoldenOptions } from "./golden/options.js";
+import { withRunOptions } from "./run/options.js";
+import { loadPrecompiled } from "./run/precompiled.js";
+import type * as Runner from "./run/runner.js";
 import { withSortOptions } from "./sort/options.js";
 
 // Each command is imported only when it runs, so that none pays for another's libraries.
-const icts = new Command("icts")
-  .description("Transpiles Interactive COBOL to TypeScript, and runs it on Node.")
-  .version(VERSION, "--version")
-  .showHelpAfterError("Add --help to see the usage.")
-  .exitOverride();
+const icts = ictsCommand();
 
 const PATHS = "COBOL source files, or folders of them";
 const MAIN = "the program to start; needed when several could be meant";
 
-withCompilerSwitches(icts.command("run"))
-  .description("transpile a program and run it")
-  .argument("<source>", "the main program")
-  .argument("[args...]", "program switches such as /A/B, then its arguments")
-  .action(async (source: string, args: string[], _, command: Command) => {
-    const { run } = await import("./commands/run.js");
-    process.exitCode = run(source, args, compilerSettings(command));
-  });
+// launcher.ts has already taken the usual way of writing it to the runner.
+withRunOptions(icts.command("run")).action(() => {
+  loadPrecompiled<typeof Runner>("runner").runCommand();
+});
 
 withCompilerSwitches(icts.command("check"))
   .description("report errors and warnings")
@@ -77,6 +71,5 @@ withSortOptions(icts.command("sort")).action(async (operands: string[], options)
 try {
   await icts.parseAsync();
 } catch (thrown) {
-  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode && EXIT.usage;
-  else process.exitCode = reportFailure(thrown);
+  process.exitCode = exitCodeOf(thrown);
 }

@@ -1,11 +1,13 @@
-// Compiles the grammars, then writes dist/lib (the library, file for file) and dist/cli (bundled,
-// so that the command starts quickly).
+// Compiles the grammars, then writes dist/lib (the library, file for file), dist/cli (the
+// command and what `icts run` needs, precompiled) and dist/commands (the other commands).
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -45,10 +47,6 @@ await build({
   outdir: "dist/lib",
 });
 
-// CommonJS, because a CALL can need it in the middle of synchronous code.
-const compiler = "dist/cli/compiler.cjs";
-await build({ ...common, entryPoints: ["cli/run/compiler.ts"], bundle: true, outfile: compiler });
-
 await build({
   ...common,
   entryPoints: ["cli/project/build-tool.ts"],
@@ -57,15 +55,54 @@ await build({
   outfile: "dist/project/build.js",
 });
 
+/** Writes a bundle in the form that cli/run/precompiled.ts loads, and returns its text. */
+async function precompile(name, define) {
+  const filename = `dist/cli/${name}.js`;
+  await build({
+    ...common,
+    entryPoints: [`cli/run/${name}.ts`],
+    bundle: true,
+    packages: "bundle",
+    banner: { js: '(function (module, require, moduleUrl) { "use strict";' },
+    footer: { js: "})" },
+    define: { ...define, "import.meta.url": "moduleUrl" },
+    outfile: filename,
+  });
+  const text = readFileSync(filename, "utf8");
+  // Every function is to be in the bytecode. The flag must be back as it was when that is stamped.
+  setFlagsFromString("--no-lazy");
+  const script = new Script(text, { filename });
+  setFlagsFromString("--lazy");
+  writeFileSync(`${filename}.bytecode`, script.createCachedData());
+  return text;
+}
+
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-const compilerHash = createHash("sha256").update(readFileSync(compiler)).digest("hex");
+const compilerHash = createHash("sha256")
+  .update(await precompile("compiler"))
+  .digest("hex");
+const define = { VERSION: JSON.stringify(version), COMPILER_HASH: JSON.stringify(compilerHash) };
+await precompile("runner", define);
+
 await build({
   ...common,
   entryPoints: { main: "cli/main.ts", "golden-case": "cli/golden/case-process.ts" },
   bundle: true,
   splitting: true,
   format: "esm",
-  outdir: "dist/cli",
-  define: { VERSION: JSON.stringify(version), COMPILER_HASH: JSON.stringify(compilerHash) },
+  outdir: "dist/commands",
+  define,
 });
+
+// CommonJS, which Node starts sooner than a module.
+await build({
+  ...common,
+  entryPoints: ["cli/launcher.ts"],
+  bundle: true,
+  external: ["../commands/main.js"],
+  banner: { js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename);' },
+  define: { COMMANDS_MODULE: '"../commands/main.js"', "import.meta.url": "moduleUrl" },
+  outfile: "dist/cli/main.js",
+});
+writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli/main.js", 0o755);

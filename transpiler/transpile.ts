@@ -1,6 +1,7 @@
 import { analyze, hasErrors } from "./analyze.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import { emitModule, type Module } from "./emit/module.js";
+import { printStructures } from "./emit/structures.js";
 import type { Options } from "./options.js";
 import type { Host, SourceBytes } from "./source/host.js";
 
@@ -14,5 +15,7 @@ export interface Transpilation {
 export function transpile(source: SourceBytes, options: Options, host: Host): Transpilation {
   const analysis = analyze(source, options, host);
   const { diagnostics } = analysis;
-  return hasErrors(diagnostics) ? { diagnostics } : { diagnostics, module: emitModule(analysis) };
+  return hasErrors(diagnostics)
+    ? { diagnostics }
+    : { diagnostics, module: emitModule(analysis, printStructures) };
 }

@@ -1,6 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { emitModule, RUNTIME_MODULE } from "../../transpiler/emit/module.js";
+import { printForBundling } from "../../transpiler/emit/printer.js";
 import { chooseMain, readApplication, reportUnits, type Unit } from "../application.js";
 import { writeBundle } from "../bundle.js";
 import type { CompilerSettings } from "../compiler-switches.js";
@@ -53,7 +54,10 @@ function generatedModules(units: readonly Unit[], outputFolder: string): Plugin 
         return { path: unit.name, namespace: "cobol", pluginData: unit };
       });
       bundler.onLoad({ filter: /./, namespace: "cobol" }, ({ pluginData }) => {
-        const module = mappedFrom(outputFolder, emitModule((pluginData as Unit).analysis));
+        const module = mappedFrom(
+          outputFolder,
+          emitModule((pluginData as Unit).analysis, printForBundling),
+        );
         return { contents: withInlineMap(module), loader: "ts" };
       });
     },

@@ -3,6 +3,7 @@ import { dirname, join, sep } from "node:path";
 import { hasErrors } from "../../transpiler/analyze.js";
 import { SharedCopybooks } from "../../transpiler/emit/copybooks.js";
 import { emitCopybook, emitModule, type Module } from "../../transpiler/emit/module.js";
+import { printStructures } from "../../transpiler/emit/structures.js";
 import { chooseMain, readApplication, reportUnits, showUnits, type Unit } from "../application.js";
 import type { CompilerSettings } from "../compiler-switches.js";
 import { entryModule } from "../entry-module.js";
@@ -69,11 +70,14 @@ function sourceFiles(units: readonly Unit[], output: string): [string, string][]
   const copybooks = new SharedCopybooks((path) => realpathSync(path));
   units.forEach(({ name, analysis }, done) => {
     progress.item(`Writing ${name}`, done / units.length);
-    add(`src/${moduleName(name)}.ts`, emitModule(analysis, { copybooks, embedSources: true }));
+    add(
+      `src/${moduleName(name)}.ts`,
+      emitModule(analysis, printStructures, { copybooks, embedSources: true }),
+    );
   });
   progress.clear();
   for (const copybook of copybooks.modules)
-    add(`src/copybooks/${copybook.name}.ts`, emitCopybook(copybook));
+    add(`src/copybooks/${copybook.name}.ts`, emitCopybook(copybook, printStructures));
   return files;
 }
 

@@ -1,12 +1,5 @@
-// The process of one case: `icts run` without the command line, on what is already compiled.
-import { run } from "../commands/run.js";
-import { reportFailure } from "../failure.js";
-import { compileFor, type Plan, PLAN_VARIABLE } from "./compilation.js";
+// The process of one case.
+import { loadPrecompiled } from "../run/precompiled.js";
+import type * as Runner from "../run/runner.js";
 
-const plan = JSON.parse(process.env[PLAN_VARIABLE] ?? "") as Plan;
-delete process.env[PLAN_VARIABLE];
-try {
-  process.exitCode = run(plan.source, plan.args, plan.settings, (path) => compileFor(plan, path));
-} catch (thrown) {
-  process.exitCode = reportFailure(thrown);
-}
+loadPrecompiled<typeof Runner>("runner").runCase();

@@ -3,10 +3,11 @@ import { join } from "node:path";
 import test from "ava";
 import { analyzeText, cobol, ROOT } from "../../testing/cobol.js";
 import { emitModule } from "./module.js";
+import { printStructures } from "./structures.js";
 import { camelCase } from "./names.js";
 
 const typescriptOf = (source: string, options = {}) =>
-  emitModule(analyzeText(source, options)).typescript;
+  emitModule(analyzeText(source, options), printStructures).typescript;
 
 test("names read as TypeScript", (t) => {
   const names = ["CUSTOMER-NO", "100-READ-ORDER", "ROW-1-2", "0-30-DAYS", "1ST"].map((it) =>

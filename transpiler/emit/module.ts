@@ -1,11 +1,11 @@
-import { IndentationText, Project, type StatementStructures, StructureKind } from "ts-morph";
 import type { Analysis } from "../analyze.js";
-import { type Code, type Line, linesOf } from "./code.js";
+import { type Code, linesOf } from "./code.js";
 import type { Context } from "./context.js";
 import type { CopybookModule, SharedCopybooks } from "./copybooks.js";
 import { breakLine } from "./line-breaking.js";
 import { docComment, lineComments } from "./literals.js";
 import { Names } from "./names.js";
+import type { Printer, Section } from "./printer.js";
 import { emitProgram, type Part, programVariable, reserveNames } from "./program.js";
 import { OriginMarks } from "./source-map.js";
 
@@ -18,8 +18,6 @@ export interface Module {
   readonly sourceMap: string;
 }
 
-let project: Project | undefined;
-
 export interface EmitOptions {
   /** Where to declare what is copied whole. Without it, each program has its own copy. */
   readonly copybooks?: SharedCopybooks;
@@ -29,6 +27,7 @@ export interface EmitOptions {
 
 export function emitModule(
   analysis: Analysis,
+  printer: Printer,
   { copybooks, embedSources = false }: EmitOptions = {},
 ): Module {
   const { programs, trailingComments } = analysis;
@@ -39,31 +38,33 @@ export function emitModule(
       index === 0 ? "export default " : `export const ${programVariable(program, context)} = `;
     return emitProgram(program, head, context);
   });
-  return print([...parts, { code: lineComments(trailingComments) }], context.names, embedSources);
+  return print(
+    [...parts, { code: lineComments(trailingComments) }],
+    context.names,
+    printer,
+    embedSources,
+  );
 }
 
 /** Call it after every program that copies from it is emitted. */
-export function emitCopybook({ declarations, context }: CopybookModule): Module {
+export function emitCopybook({ declarations, context }: CopybookModule, printer: Printer): Module {
   return print(
     declarations.map((code) => ({ code })),
     context.names,
+    printer,
     true,
   );
 }
 
-function print(parts: readonly Part[], names: Names, embedSources: boolean): Module {
+function print(
+  parts: readonly Part[],
+  names: Names,
+  printer: Printer,
+  embedSources: boolean,
+): Module {
   const marks = new OriginMarks(embedSources);
   const all = [{ code: importsOf(names) }, ...parts];
-  project ??= new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    manipulationSettings: { indentationText: IndentationText.TwoSpaces },
-  });
-  const file = project.createSourceFile("module.ts", { statements: structuresOf(all, 0, marks) });
-  const text = file.getFullText();
-  project.removeSourceFile(file);
-  // The printer adds a blank line of its own after a function, and opens even an empty one.
-  return marks.resolve(text.replace(/\n{3,}/g, "\n\n").replace(/(: \w+ \{)\n *\}$/gm, "$1}"));
+  return marks.resolve(printer(sectionsOf(all, 0, marks)));
 }
 
 function importsOf({ imports, moduleImports }: Names): Code {
@@ -79,37 +80,17 @@ function importsOf({ imports, moduleImports }: Names): Code {
   });
 }
 
-/** Parts stand a blank line apart. */
-function structuresOf(
-  parts: readonly Part[],
-  depth: number,
-  marks: OriginMarks,
-): (string | StatementStructures)[] {
-  const lay = (lines: readonly Line[]): string =>
-    lines
+function sectionsOf(parts: readonly Part[], depth: number, marks: OriginMarks): Section[] {
+  return parts.flatMap((part): Section | [] => {
+    if (!("code" in part)) {
+      const comments = docComment(part.comments).map((line) => `${line}\n`);
+      const body = sectionsOf(part.body, depth + 1, marks);
+      return { comments: comments.join(""), name: part.name, returnType: part.returnType, body };
+    }
+    const text = linesOf(part.code)
       .flatMap((line) => breakLine({ ...line, depth: line.depth + depth }))
       .map((line) => marks.mark("  ".repeat(line.depth - depth) + line.text, line.origin))
       .join("\n");
-
-  const structures: (string | StatementStructures)[] = [];
-  for (const part of parts) {
-    const gap = structures.length > 0 ? "\n" : "";
-    if ("code" in part) {
-      const text = lay(linesOf(part.code));
-      if (text) structures.push(gap + text);
-    } else {
-      const comments = docComment(part.comments).map((line) => `${line}\n`);
-      structures.push({
-        kind: StructureKind.Function,
-        name: part.name,
-        returnType: part.returnType,
-        leadingTrivia: (writer) => {
-          if (gap) writer.blankLineIfLastNot();
-          writer.write(comments.join(""));
-        },
-        statements: structuresOf(part.body, depth + 1, marks),
-      });
-    }
-  }
-  return structures;
+    return text || [];
+  });
 }
