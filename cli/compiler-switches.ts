@@ -17,7 +17,7 @@ export interface CompilerSettings {
   readonly errorFolder?: string;
 }
 
-interface Switches {
+export interface Switches {
   dialect?: DialectName;
   format?: string;
   copyPath?: string[];
@@ -117,8 +117,11 @@ function standardSwitches(): Switches {
 }
 
 export function compilerSettings(command: Command): CompilerSettings {
+  return settingsFromSwitches(command.opts<Switches>());
+}
+
+export function settingsFromSwitches(given: Switches): CompilerSettings {
   const standard = standardSwitches();
-  const given = command.opts<Switches>();
   const switches = { ...standard, ...given };
   for (const [, letter] of WITHOUT_EFFECT) {
     if (letter in given) console.error(`icts: the switch -${letter} has no effect`);

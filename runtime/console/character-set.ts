@@ -4,7 +4,7 @@ import { environmentChoice } from "./environment.js";
 const FIRST_UPPER_BYTE = 0x80;
 
 /** What the bytes from 80 upwards look like. Bytes past the end of a list are Latin-1. */
-const UPPER_HALVES = {
+export const UPPER_HALVES = {
   latin1: "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ",
   cp437:
     "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
