@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { builtinExport } from "../runtime/builtins/table.js";
-import { programKey } from "../runtime/program/call.js";
+import { asPath, programKey, simplePart, splitSwitches } from "../runtime/program/names.js";
 import { type Analysis, analyze, hasErrors, programNameOf } from "../transpiler/analyze.js";
 import type { Diagnostic } from "../transpiler/diagnostics/diagnostic.js";
 import * as problems from "../transpiler/diagnostics/statement-problems.js";
@@ -61,7 +61,8 @@ export function readApplication(paths: readonly string[], settings: CompilerSett
   function link(caller: Unit, name: string, isGuess: boolean): boolean {
     const path =
       byName.get(programKey(name))?.analysis.path ??
-      findProgram(programKey(name), [caller.analysis.path]);
+      findProgram(programKey(name), [caller.analysis.path]) ??
+      byName.get(simplePart(programKey(name)))?.analysis.path;
     const callee = path === undefined ? undefined : add(path, isGuess);
     if (callee && callee !== caller) caller.callees.add(callee);
     return callee !== undefined;
@@ -78,12 +79,15 @@ export function readApplication(paths: readonly string[], settings: CompilerSett
     const calls = outwardCalls(unit.analysis);
     for (const { name, origin } of calls) {
       if (name !== undefined && link(unit, name, false)) continue;
+      // Under ICRUN's -G s, all that follows the first slash is switches.
+      if (name?.includes("/")) link(unit, name.split("/")[0], true);
       const problem = name === undefined ? problems.dynamicCall() : problems.programNotFound(name);
       unit.diagnostics.push({ ...problem, origin });
     }
     if (calls.every(({ name }) => name !== undefined)) continue;
     for (const literal of unit.analysis.literals) {
-      if (/^[\w$.-]+ *$/.test(literal)) link(unit, literal, true);
+      const name = asPath(splitSwitches(literal).name);
+      if (/^[\w$./-]+$/.test(name)) link(unit, name, true);
     }
   }
   progress.clear();

@@ -1,24 +1,50 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
+import {
+  builtScriptPath,
+  SIDE_SCRIPTS,
+  type SideScriptName,
+} from "../runtime/environment/side-scripts.js";
 import { nativeLockFiles } from "../runtime/store/native-locks.js";
 
 type BundleOptions = esbuild.BuildOptions & { outfile: string };
 type Bundle = esbuild.BuildResult<{ metafile: true; write: false }>;
 
 /** Bundles an application into `outfile`, and puts beside it all else that it needs to run. */
-export async function writeBundle(options: BundleOptions): Promise<void> {
+export async function writeBundle(
+  options: BundleOptions,
+  needless: readonly SideScriptName[] = [],
+): Promise<void> {
   const enclosed = await bundle(enclosedInFunction(options));
   const { outputFiles, metafile } = needsTopLevel(enclosed) ? await bundle(options) : enclosed;
   for (const { path, contents } of outputFiles) replace(path, contents);
   const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs));
-  const uses = (module: string): boolean =>
-    bundled.some(([path, { bytesInOutput }]) => path.endsWith(module) && bytesInOutput > 0);
+  const uses = (module: string): string | undefined =>
+    bundled.find(([path, { bytesInOutput }]) => path.endsWith(module) && bytesInOutput > 0)?.[0];
   if (uses("native-locks.js")) {
     for (const { from, to } of nativeLockFiles()) {
       replace(join(dirname(options.outfile), to), readFileSync(from));
     }
   }
+  for (const [name, { source, usedBy }] of Object.entries(SIDE_SCRIPTS)) {
+    const user = uses(usedBy);
+    if (!user || needless.some((it) => it === name)) continue;
+    const outfile = join(dirname(options.outfile), builtScriptPath(name));
+    await writeSideScript(user.slice(0, -usedBy.length) + source, outfile);
+  }
+}
+
+async function writeSideScript(source: string, outfile: string): Promise<void> {
+  const { outputFiles } = await bundle({
+    entryPoints: [resolve(source)],
+    outfile,
+    sourcemap: false,
+    minifyWhitespace: true,
+    // Libraries in CommonJS expect to have it.
+    banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  });
+  for (const { path, contents } of outputFiles) replace(path, contents);
 }
 
 function bundle(options: BundleOptions): Promise<Bundle> {

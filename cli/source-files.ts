@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, delimiter, dirname, extname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, delimiter, dirname, extname, isAbsolute, join } from "node:path";
 import type { SourceBytes } from "../transpiler/source/host.js";
 import { CommandFailure } from "./failure.js";
 
@@ -7,11 +7,11 @@ import { CommandFailure } from "./failure.js";
 export const PROGRAM_EXTENSIONS = [".co", ".cob", ".sr", ".cbl"];
 
 function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  return existsSync(path) && statSync(path).isFile();
 }
 
 export function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function entriesOf(folder: string): string[] {
@@ -46,7 +46,10 @@ export function findSource(path: string): string {
 export function findProgram(name: string, callers: Iterable<string>): string | undefined {
   const codePath = process.env.ICCODEPATH?.split(delimiter).filter(Boolean) ?? [];
   for (const folder of new Set([...[...callers].map((caller) => dirname(caller)), ...codePath])) {
-    const found = findIn(join(folder, dirname(name)), basename(name));
+    const found = findIn(
+      isAbsolute(name) ? dirname(name) : join(folder, dirname(name)),
+      basename(name),
+    );
     if (found) return found;
   }
   return undefined;
@@ -66,4 +69,15 @@ export function sourcesUnder(folder: string): string[] {
 
 export function readSource(path: string): SourceBytes {
   return { path, bytes: readFileSync(path) };
+}
+
+/** A main program as ICRUN takes it, perhaps with program switches: `main.cob/A/B`. */
+export function findMain(source: string): { path: string; switches: string } {
+  for (let end = source.length; end > 0; end = source.lastIndexOf("/", end - 1)) {
+    const name = source.slice(0, end);
+    const path = isFile(name) ? name : findIn(dirname(name), basename(name));
+    if (path) return { path, switches: source.slice(end).toUpperCase() };
+    if (isFolder(name)) break;
+  }
+  return { path: findSource(source), switches: "" };
 }

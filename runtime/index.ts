@@ -2,6 +2,7 @@
 export * from "./builtins/catalogue.js";
 export { allBuiltins } from "./builtins/table.js";
 export { accept, pause } from "./console/accept.js";
+export { displayAudit, displayAuditNoAdvancing } from "./console/audit-display.js";
 export { display, displayNoAdvancing } from "./console/display.js";
 export { addressOf } from "./data/addresses.js";
 export {
@@ -46,6 +47,7 @@ export * from "./files/index.js";
 export { alterableGoTo, segments } from "./program/alter.js";
 export { type Application, runApplication } from "./program/application.js";
 export { byContent, call, cancel, isCalled, registerPrograms } from "./program/call.js";
+export { callProgram } from "./program/chain.js";
 export { goBack, type Next, perform, stopRun } from "./program/flow.js";
 export { invoke, subprogram } from "./program/interop.js";
 export { type Procedure, type Program, program } from "./program/program.js";

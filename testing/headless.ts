@@ -33,8 +33,10 @@ export function withKeys(
   try {
     inProgram(define, settings);
   } finally {
-    for (const cleanup of runUnit.cleanups) cleanup();
-    runUnit.cleanups.clear();
+    for (const cleanups of [runUnit.cleanups, runUnit.finalCleanups]) {
+      for (const cleanup of cleanups) cleanup();
+      cleanups.clear();
+    }
     for (const name of Object.keys(variables)) delete process.env[name];
   }
   const read = (name: string) => readFileSync(path(name), "utf8");

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import { EXCEPTION } from "../../runtime/exceptions.js";
 import * as runtime from "../../runtime/index.js";
@@ -10,7 +10,7 @@ import { EXIT } from "../failure.js";
 import { showMessages } from "../messages.js";
 import { compileCached } from "../run/cache.js";
 import type { Compiled } from "../run/compiler.js";
-import { findProgram, findSource } from "../source-files.js";
+import { findMain, findProgram } from "../source-files.js";
 
 /**
  * Programs that are called by a literal are compiled first, so that their errors show before
@@ -33,7 +33,7 @@ export function run(
     return result;
   }
 
-  const mainPath = findSource(source);
+  const { path: mainPath, switches } = findMain(source);
   prepare(mainPath);
   for (const [path, { callees }] of compiled) {
     for (const name of callees) {
@@ -43,13 +43,32 @@ export function run(
   }
   if ([...compiled.values()].some(({ script }) => !script)) return EXIT.failure;
 
-  function load(name: string): runtime.Program[] {
-    const path = findProgram(name, compiled.keys());
-    return path ? evaluate(path, prepare(path)) : [];
+  const startFolder = process.cwd();
+  const evaluated = new Map<string, runtime.Program[]>();
+
+  function programsOf(path: string): runtime.Program[] {
+    const programs = evaluated.get(resolve(path)) ?? evaluate(path, prepare(path));
+    evaluated.set(resolve(path), programs);
+    return programs;
   }
 
-  const [main, ...programs] = evaluate(mainPath, prepare(mainPath));
+  /** The sources' paths are from where the command started, wherever the program has moved since. */
+  function load(name: string): runtime.Program[] {
+    const folder = process.cwd();
+    const here = findProgram(name, [join(folder, "any")]);
+    const fromHere = here && resolve(here);
+    process.chdir(startFolder);
+    try {
+      const path = findProgram(name, compiled.keys()) ?? fromHere;
+      return path ? programsOf(path) : [];
+    } finally {
+      process.chdir(folder);
+    }
+  }
+
+  const [main, ...programs] = programsOf(mainPath);
   programs.push(...runtime.allBuiltins());
+  for (const name of switches.split("/").slice(1)) runtime.setSwitch(name, true);
   return runtime.runApplication({ main, programs, load, args });
 }
 

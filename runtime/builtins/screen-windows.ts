@@ -2,6 +2,7 @@ import { plainLines } from "../console/character-set.js";
 import { ATTRIBUTE, withAttribute } from "../console/style.js";
 import type { Field } from "../data/field.js";
 import { EXCEPTION } from "../exceptions.js";
+import { runUnit } from "../program/run-unit.js";
 import { drawBox, saveScreen, underline } from "../screen/boxes.js";
 import { styleOf } from "../screen/image.js";
 import { session } from "../screen/session.js";
@@ -48,6 +49,7 @@ export const SD_NEW_WINDOW = /* @__PURE__ */ handlerCall("SD_NEW_WINDOW", [0, 4,
   const restore = saveScreen();
   if (args.length > 0) drawBoxOf(...args);
   screenHandler.windows.push(restore);
+  runUnit.cleanups.add(forgetWindows);
   return EXCEPTION.none;
 });
 
@@ -108,3 +110,7 @@ export const SD_FLUSH = /* @__PURE__ */ handlerCall("SD_FLUSH", [0], () => {});
 export const SD_TURBO_FULL = /* @__PURE__ */ handlerCall("SD_TURBO_FULL", [0], () => {});
 export const SD_TURBO_OFF = /* @__PURE__ */ handlerCall("SD_TURBO_OFF", [0], () => {});
 export const SD_TURBO_PARTIAL = /* @__PURE__ */ handlerCall("SD_TURBO_PARTIAL", [0], () => {});
+
+function forgetWindows(): void {
+  screenHandler.windows.length = 0;
+}

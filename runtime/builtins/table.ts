@@ -9,6 +9,6 @@ export function allBuiltins(): Program[] {
 
 /** The name that the runtime exports a builtin under, if `name` is one in any letter case. */
 export function builtinExport(name: string): string | undefined {
-  const key = programKey(name);
+  const key = name.startsWith("|") ? "|" : programKey(name);
   return Object.entries(catalogue).find(([, builtin]) => programKey(builtin.name) === key)?.[0];
 }

@@ -4,6 +4,7 @@ import { ZonedFormat } from "../data/formats/zoned.js";
 import { Edited, Numeric } from "../data/numeric.js";
 import { Decimal } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
+import { interruption } from "../program/interruption.js";
 import { activeSettings, runUnit } from "../program/run-unit.js";
 import { dialectOf } from "../settings.js";
 import { writeConsole } from "./device.js";
@@ -34,5 +35,6 @@ export function displayNoAdvancing(...operands: Source[]): void {
   let line = "";
   for (const operand of operands) line += displayedText(operand);
   writeConsole(line);
+  interruption.poll?.("running");
   runUnit.exceptionStatus = EXCEPTION.none;
 }

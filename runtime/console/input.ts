@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { interruption } from "../program/interruption.js";
 import { patiently, prepareToWait, sleep, STDIN } from "./streams.js";
 
 export const ENDED = "ended";
@@ -20,6 +21,7 @@ const POLL_MILLISECONDS = 20;
 export const standardInput: ByteInput = {
   unread: "",
   readMore(milliseconds) {
+    interruption.poll?.("waiting");
     prepareToWait();
     const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
     const count = readChunk(chunk, milliseconds);

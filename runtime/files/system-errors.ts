@@ -1,3 +1,4 @@
+import { runUnit } from "../program/run-unit.js";
 import { errorCode } from "../store/disk.js";
 import { StoreError, type StoreFailure } from "../store/store.js";
 import { type Condition, CONDITION, explained, FileFailure } from "./conditions.js";
@@ -49,6 +50,15 @@ export function conditionOf(error: unknown): Condition {
   }
   const code = errorCode(error);
   if (code === undefined || code.startsWith("ERR_")) throw error;
-  if (code in SYSTEM_ERRORS) return CONDITION[SYSTEM_ERRORS[code]];
-  return explained(CONDITION.systemError, `the system refused (${code})`);
+  const condition =
+    code in SYSTEM_ERRORS
+      ? CONDITION[SYSTEM_ERRORS[code]]
+      : explained(CONDITION.systemError, `the system refused (${code})`);
+  return fromSystem(condition, Math.abs((error as NodeJS.ErrnoException).errno ?? 0));
+}
+
+/** Notes the operating system's number for a failure, which ACCEPT ... WITH ERROR IN gives. */
+export function fromSystem(condition: Condition, number: number): Condition {
+  runUnit.systemError = { number, exceptionStatus: condition.exceptionStatus };
+  return condition;
 }

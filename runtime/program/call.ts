@@ -1,6 +1,8 @@
 import type { Field } from "../data/field.js";
 import { passingText, textValue } from "../data/text.js";
+import { linkedName } from "../environment/links.js";
 import { EXCEPTION } from "../exceptions.js";
+import { asPath, hasIllegalCharacter, programKey, simplePart, splitSwitches } from "./names.js";
 import type { Parameter, Program } from "./program.js";
 import { activeProgram, LoadFailure, runUnit } from "./run-unit.js";
 
@@ -11,9 +13,8 @@ export function call(name: string | Field, ...args: Field[]): boolean {
   const callee = written === caller.lastCalledName ? caller.lastCalled : prepare(caller, written);
   if (!callee) return false;
   if (callee.handler) {
-    const status = callee.handler(args);
-    runUnit.exceptionStatus = status;
-    return status === EXCEPTION.none;
+    if (callee.name === COMMAND) args.unshift(textValue(written.trimStart().slice(1)));
+    return conclude(callee.handler(args));
   }
   if (callee.running) return fail(EXCEPTION.programActive);
   if (!bind(callee.load().parameters, args)) return fail(EXCEPTION.parameterMismatch);
@@ -22,6 +23,14 @@ export function call(name: string | Field, ...args: Field[]): boolean {
   return true;
 }
 
+/** Makes a builtin's result the outcome of its CALL. */
+export function conclude(result: number): boolean {
+  runUnit.exceptionStatus = Math.abs(result);
+  return result <= EXCEPTION.none;
+}
+
+/** Starts the name of one of the operating system's executables. */
+const COMMAND = "|";
 const MOST_REMEMBERED_NAMES = 1000;
 
 /** Finds and loads a program. What a name has once meant to a caller, it always means. */
@@ -38,9 +47,11 @@ function prepare(caller: Program, name: string): Program | undefined {
 
 function findAndLoad(name: string): Program | undefined {
   try {
-    const callee = findProgram(name, true);
-    if (callee) callee.load();
-    else fail(EXCEPTION.programNotFound);
+    const callee = findProgram(
+      name.trimStart()[0] === COMMAND ? COMMAND : splitSwitches(name).name,
+      "call",
+    );
+    callee.load();
     return callee;
   } catch (failure) {
     if (!(failure instanceof LoadFailure)) throw failure;
@@ -77,7 +88,8 @@ export function byContent(argument: Field | string): Field {
 }
 
 export function cancel(name: string | Field): void {
-  findProgram(String(name), false)?.cancel();
+  const key = simplePart(pathOf(splitSwitches(String(name)).name));
+  (findContained(key) ?? runUnit.programs.get(key))?.cancel();
 }
 
 /** Whether another program called this one; if not, EXIT PROGRAM does nothing. */
@@ -93,17 +105,33 @@ export function registerPrograms(programs: readonly Program[]): void {
   }
 }
 
-/** The name under which a program is known: its file's, in lower case, with no `.cx`. */
-export function programKey(name: string): string {
-  return name.trim().toLowerCase().replace(/\.cx$/, "");
+export { programKey };
+
+function pathOf(name: string): string {
+  return programKey(asPath(linkedName(name) ?? name));
 }
 
-function findProgram(name: string, mayLoad: boolean): Program | undefined {
-  const key = programKey(name);
-  const found = findContained(key) ?? runUnit.programs.get(key);
-  if (found || !mayLoad || !runUnit.load) return found;
-  registerPrograms(runUnit.load(key));
-  return runUnit.programs.get(key);
+const LONGEST_NAME = 30;
+
+/** Throws a LoadFailure if there is no such program, or it cannot be loaded. */
+export function findProgram(name: string, purpose: "call" | "chain"): Program {
+  const { programs, load } = runUnit;
+  const path = pathOf(name);
+  const key = simplePart(path);
+  const known = (purpose === "call" ? findContained(key) : undefined) ?? programs.get(key);
+  const suits = known && !(known.handler && (purpose === "chain" || key.startsWith("#")));
+  // Where programs are all linked in, their folders no longer tell them apart.
+  if (suits && (key === path || !load || (purpose === "call" && known.hasRun))) return known;
+  if (key === "" || key.length > LONGEST_NAME || hasIllegalCharacter(path)) {
+    throw new LoadFailure(`"${name}" is not a valid name for a program`, EXCEPTION.invalidName);
+  }
+  const loaded = programs.has(path) || !load ? [] : load(path);
+  registerPrograms(loaded);
+  const wanted = loaded.find((program) => programKey(program.name) === key);
+  if (wanted && key !== path) programs.set(path, wanted);
+  const found = programs.get(path);
+  if (found && !found.handler) return found;
+  throw new LoadFailure(`the program ${name} was not found`, EXCEPTION.programNotFound);
 }
 
 /** A program sees those that it contains, and the COMMON ones of the programs around it. */

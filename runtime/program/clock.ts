@@ -11,6 +11,29 @@ export function setClock(clock: () => Date): void {
   source = clock;
 }
 
+/** ICRUN's `-D yyyymmdd[:hhmmss]`: the clock runs on from there. False if there is no such moment. */
+export function biasClock(text: string): boolean {
+  const clock = chooseClock();
+  const present = chooseClock()();
+  const [date, time = timestamp(present).slice(8, 14)] = text.split(":");
+  const moment = parseClock(
+    `${date}${time}`.replace(/(....)(..)(..)(..)(..)(..)/, "$1-$2-$3T$4:$5:$6"),
+  );
+  if (!moment) return false;
+  const bias = moment.getTime() - present.getTime();
+  source = () => new Date(clock().getTime() + bias);
+  return true;
+}
+
+/** YYYYMMDDhhmmss, then hundredths. */
+export function timestamp(date: Date): string {
+  const day = [date.getMonth() + 1, date.getDate()];
+  const time = [date.getHours(), date.getMinutes(), date.getSeconds()];
+  const parts = [...day, ...time, Math.floor(date.getMilliseconds() / 10)];
+  const year = String(date.getFullYear()).padStart(4, "0");
+  return year + parts.map((part) => String(part).padStart(2, "0")).join("");
+}
+
 /** ICTS_CLOCK stops the clock at a local time. ICTS_CLOCK_STEP moves it on after each reading. */
 function chooseClock(): () => Date {
   const { ICTS_CLOCK, ICTS_CLOCK_STEP = "" } = process.env;

@@ -9,6 +9,7 @@ import { fillStorage, passingStorage } from "../data/storage.js";
 import { Fault } from "../fault.js";
 import { endRun } from "./application.js";
 import { call, registerPrograms } from "./call.js";
+import { followChains } from "./chain.js";
 import { showItemsByValue } from "./debugging.js";
 import { describeFault } from "./fault-report.js";
 import { StopRun } from "./flow.js";
@@ -50,13 +51,25 @@ export function invoke<Using extends readonly Field[]>(
   try {
     return invokeWithin(callee, fill);
   } catch (thrown) {
-    if (!(thrown instanceof StopRun)) throw new Error(describeFault(thrown), { cause: thrown });
-    endRun(0);
+    runUnit.active = undefined;
+    finishRun(thrown);
     return parametersOf(callee);
   } finally {
     runUnit.active = undefined;
     Error.stackTraceLimit = stackTraceLimit;
   }
+}
+
+/** What follows a STOP RUN or a CALL PROGRAM in an invoked program. */
+function finishRun(ending: unknown): void {
+  try {
+    followChains(() => {
+      throw ending;
+    });
+  } catch (thrown) {
+    if (!(thrown instanceof StopRun)) throw new Error(describeFault(thrown), { cause: thrown });
+  }
+  endRun(0);
 }
 
 function parametersOf<Using extends readonly Field[]>(callee: Program<Using>): Using {

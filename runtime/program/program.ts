@@ -47,7 +47,10 @@ export interface Instance {
   readonly run: () => void;
 }
 
-/** @internal Takes a CALL's arguments and returns the exception status, which is 0 for success. */
+/**
+ * @internal Takes a CALL's arguments and returns the exception status, which is 0 for success.
+ * Any other status that is to count as success is returned as its negative.
+ */
 export type BuiltinHandler = (args: readonly Field[]) => number;
 
 /** No name can equal it, since a name has one character per byte. */
@@ -147,6 +150,15 @@ export class Program<Using extends readonly Field[] = readonly Field[]> {
     this.used = false;
     for (const reset of this.resets) reset();
     for (const contained of this.load().contains) contained.cancel();
+  }
+
+  /** @internal Drops its data, so that its definition runs again at the next use. */
+  unload(): void {
+    this.instance = undefined;
+    this.used = false;
+    this.resets = [];
+    this.callees.clear();
+    this.lastCalledName = NO_NAME;
   }
 }
 

@@ -13,11 +13,15 @@ export interface RunUnit {
   /** The program whose declarations are being made. */
   defining: Program | undefined;
   exceptionStatus: number;
+  /** The operating system's latest error, and the exception status that it became. */
+  systemError: { readonly number: number; readonly exceptionStatus: number } | undefined;
   /** The names of the switches that are on, in upper case. */
   readonly switches: Set<string>;
   readonly externalItems: Map<string, Storage>;
-  /** What must happen however the run ends, such as closing files. The last added goes first. */
+  /** What must happen however the run unit ends, such as closing files. The last added goes first. */
   readonly cleanups: Set<() => void>;
+  /** The same for what outlasts CALL PROGRAM, such as the screen. These come after the others. */
+  readonly finalCleanups: Set<() => void>;
 }
 
 export const runUnit: RunUnit = {
@@ -26,9 +30,11 @@ export const runUnit: RunUnit = {
   active: undefined,
   defining: undefined,
   exceptionStatus: 0,
+  systemError: undefined,
   switches: new Set(),
   externalItems: new Map(),
   cleanups: new Set(),
+  finalCleanups: new Set(),
 };
 
 /** A program could not be made ready. For a CALL that is an exception, not the end of the run. */

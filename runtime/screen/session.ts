@@ -11,16 +11,17 @@ import {
 import { NORMAL, type Style, treatmentOf } from "../console/style.js";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
-import { interrupt, interruption } from "../program/interruption.js";
+import { CONSOLE_INTERRUPT, interrupt, interruption } from "../program/interruption.js";
 import { runUnit } from "../program/run-unit.js";
 import { BatchTerminal, HeadlessTerminal } from "./headless-terminal.js";
 import { ImageWriter } from "./image-writer.js";
-import { ScreenImage, type ScreenSize } from "./image.js";
+import { ScreenImage } from "./image.js";
 import { KeyBindings } from "./key-bindings.js";
 import { TIME_OUT } from "./key-script.js";
 import type { Key } from "./keys.js";
 import { RealTerminal } from "./real-terminal.js";
 import { Recorder } from "./recorder.js";
+import { screenSize } from "./screen-size.js";
 import type { Terminal } from "./terminal.js";
 
 /** A program may look for a key this often after the last, before that counts as waiting. */
@@ -52,7 +53,10 @@ export class Session {
     else this.terminal = new BatchTerminal(image);
     this.writer.terminal = this.terminal;
     if (isReal && isTerminal(STDERR)) divertErrors((message) => this.showError(message));
+    interruption.lendTerminal = (action) => this.terminal.lend(action);
     if (!isReal && !isHeadless()) return;
+    interruption.showMessage = (text, place) => this.showMessage(text, place);
+    interruption.awaitEnter = () => this.awaitEnter();
     attachScreen((text) => {
       if (!isReal) writeOutput(text);
       this.interpreter.write(text);
@@ -92,7 +96,7 @@ export class Session {
     const input = this.terminal.readKey(milliseconds);
     if (typeof input !== "string") {
       this.recorder.noteKey(input.key);
-      if (input.key === "Ctrl-C" && interruption.fromKeyboard) interrupt("a console interrupt");
+      if (input.key === "Ctrl-C" && interruption.fromKeyboard) interrupt(CONSOLE_INTERRUPT);
       return input.key;
     }
     if (input === TIMED_OUT) this.recorder.noteKey(TIME_OUT);
@@ -101,12 +105,36 @@ export class Session {
   }
 
   close(): void {
+    interruption.lendTerminal = interruption.showMessage = interruption.awaitEnter = undefined;
     attachScreen(undefined);
     divertErrors(undefined);
     try {
       this.recorder.close();
     } finally {
       this.terminal.close();
+    }
+  }
+
+  /** Another console's message goes on the last row, unless it has a place of its own. */
+  private showMessage(text: string, place: readonly [number, number] | undefined): void {
+    const { image } = this;
+    const [row, column] = place ?? [image.rows - 1, 0];
+    const before = image.place;
+    image.moveTo(Math.min(row, image.rows - 1), Math.min(column, image.columns - 1));
+    this.write(place ? text : text.padEnd(image.columns - 1), NORMAL);
+    image.place = before;
+    this.terminal.show();
+  }
+
+  private awaitEnter(): boolean {
+    this.beginAccept();
+    for (;;) {
+      this.terminal.show();
+      prepareToWait();
+      const input = this.terminal.readKey(Infinity);
+      if (typeof input === "string") return false;
+      this.recorder.noteKey(input.key);
+      if (input.key === "Enter") return true;
     }
   }
 
@@ -132,23 +160,12 @@ function noKeysLeft(): Fault {
   return new Fault(`the program is waiting for a key, but ${cause}`, EXCEPTION.endOfFile);
 }
 
-const SMALLEST_SCREEN: ScreenSize = { rows: 24, columns: 80 };
-const LONGEST_SIDE = 255;
-
-export function screenSize(isReal = showsOnTerminal()): ScreenSize {
-  const side = (variable: string, name: keyof ScreenSize): number => {
-    const wanted = Number.parseInt(process.env[variable] ?? "") || (isReal && process.stdout[name]);
-    return Math.min(Math.max(wanted || 0, SMALLEST_SCREEN[name]), LONGEST_SIDE);
-  };
-  return { rows: side("ICLINES", "rows"), columns: side("ICCOLUMNS", "columns") };
-}
-
 let current: Session | undefined;
 
 export function session(): Session {
   if (current) return current;
   const opened = (current = new Session());
-  runUnit.cleanups.add(() => {
+  runUnit.finalCleanups.add(() => {
     current = undefined;
     opened.close();
   });

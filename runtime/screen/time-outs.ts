@@ -2,7 +2,7 @@ import { environmentChoice } from "../console/environment.js";
 import { type Operand, valueOf } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
-import { interrupt } from "../program/interruption.js";
+import { interrupt, interruption } from "../program/interruption.js";
 import { activeProgram, runUnit } from "../program/run-unit.js";
 import { ESCAPE_KEY } from "./keys.js";
 
@@ -49,6 +49,7 @@ function globalWait(): Wait {
 
 /** Records how an ACCEPT ended, and says whether that was the normal way. */
 export function endAccept(escapeKey: number): boolean {
+  interruption.poll?.("resuming");
   activeProgram().escapeKey = escapeKey;
   runUnit.exceptionStatus = EXCEPTION.none;
   return escapeKey === ESCAPE_KEY.normal;

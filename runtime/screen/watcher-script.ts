@@ -1,3 +1,5 @@
+import { CONSOLE_INTERRUPT } from "../program/interruption.js";
+
 /** The slots of the memory that a program shares with the thread that watches its terminal. */
 export const SLOT = {
   /** Goes up whenever there is something new for the program. */
@@ -10,9 +12,11 @@ export const SLOT = {
   shielded: 3,
   /** Set while the thread is reading the keyboard. */
   reading: 4,
+  /** Goes up when the process lives on after an interrupt, as it does in Logon mode. */
+  round: 5,
 } as const;
 
-export const REASONS = ["a console interrupt", "a signal to terminate", "a hang-up"];
+export const REASONS = [CONSOLE_INTERRUPT, "a signal to terminate", "a hang-up"];
 
 /** The name under which the main thread offers a way to end a busy program. */
 export const END_HOOK = "icts.endBusyProgram";
@@ -41,26 +45,31 @@ function announce() {
 }
 
 function end(reason) {
+  const round = Atomics.load(shared, SLOT.round);
   if (reason === INTERRUPT && Atomics.load(shared, SLOT.shielded)) return;
   if (Atomics.compareExchange(shared, SLOT.reason, 0, reason) !== 0) return;
   announce();
-  setTimeout(insist, NOTICE_MILLISECONDS);
-  setTimeout(giveUp, PATIENCE_MILLISECONDS);
+  setTimeout(insist, NOTICE_MILLISECONDS, round);
+  setTimeout(giveUp, PATIENCE_MILLISECONDS, round);
 }
 
-function insist() {
-  if (Atomics.load(shared, SLOT.ending) || !process.features.inspector) return;
+function isHeeded(round) {
+  return Atomics.load(shared, SLOT.ending) || Atomics.load(shared, SLOT.round) !== round;
+}
+
+function insist(round) {
+  if (isHeeded(round) || !process.features.inspector) return;
   const session = new (require("node:inspector").Session)();
   session.connectToMainThread();
   const expression = "globalThis[Symbol.for('" + hook + "')]?.()";
   session.post("Runtime.evaluate", { expression }, () => setImmediate(() => {
     session.disconnect();
-    insist();
+    insist(round);
   }));
 }
 
-function giveUp() {
-  if (Atomics.load(shared, SLOT.ending)) return;
+function giveUp(round) {
+  if (isHeeded(round)) return;
   require("node:child_process").spawnSync("stty", ["sane"], { stdio: [0] });
   process.kill(process.pid, "SIGKILL");
 }

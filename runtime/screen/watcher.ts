@@ -10,6 +10,8 @@ type Threads = typeof import("node:worker_threads");
 
 /** Far longer than the thread takes to start or to answer. */
 const ANSWER_MILLISECONDS = 5000;
+/** How often a wait for a key looks for requests from other consoles. */
+const POLL_MILLISECONDS = 400;
 
 /** A terminal's keyboard in raw mode, and the thread that waits on it and on signals. */
 export class Watcher implements ByteInput {
@@ -29,6 +31,8 @@ export class Watcher implements ByteInput {
     this.modes.setRawMode(true);
     this.noteShield();
     interruption.onKeyboardChange = () => this.noteShield();
+    interruption.check = () => this.checkInterruption();
+    interruption.resume = () => this.resume();
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
     const worker = new Worker(WATCHER_SCRIPT, {
@@ -52,6 +56,7 @@ export class Watcher implements ByteInput {
     for (;;) {
       const news = Atomics.load(shared, SLOT.news);
       this.checkInterruption();
+      interruption.poll?.("waiting");
       const received = this.threads.receiveMessageOnPort(this.port);
       if (received) {
         this.unread += received.message as string;
@@ -59,7 +64,7 @@ export class Watcher implements ByteInput {
       }
       const left = deadline - performance.now();
       if (left <= 0) return TIMED_OUT;
-      Atomics.wait(shared, SLOT.news, news, left);
+      Atomics.wait(shared, SLOT.news, news, Math.min(left, POLL_MILLISECONDS));
     }
   }
 
@@ -88,12 +93,27 @@ export class Watcher implements ByteInput {
   }
 
   close(): void {
+    interruption.check = interruption.resume = undefined;
     Atomics.store(this.shared, SLOT.ending, 1);
     divertInput(undefined);
     this.port.postMessage(false);
     this.modes.setRawMode(false);
     // The thread stays until the cleanups are over, so that a second signal cannot cut them short.
     setImmediate(this.stopThread).unref();
+  }
+
+  /** What was typed before an interrupt is dropped with it. */
+  private resume(): void {
+    const { shared } = this;
+    if (!Atomics.load(shared, SLOT.ending)) return;
+    // The thread has passed on the interrupting key by the time that it answers.
+    this.setReading(false);
+    while (this.threads.receiveMessageOnPort(this.port));
+    this.unread = "";
+    Atomics.add(shared, SLOT.round, 1);
+    Atomics.store(shared, SLOT.reason, 0);
+    Atomics.store(shared, SLOT.ending, 0);
+    this.setReading(true);
   }
 
   private setReading(wanted: boolean): void {

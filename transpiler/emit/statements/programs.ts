@@ -5,7 +5,7 @@ import { emitValue } from "../expressions.js";
 import { emitAttempt } from "./handlers.js";
 
 export function emitCall(
-  { program, args, handlers }: StatementOf<"call">,
+  { chains, program, args, handlers }: StatementOf<"call">,
   context: StatementContext,
 ): Code {
   const { names } = context;
@@ -13,7 +13,11 @@ export function emitCall(
     const text = emitValue(value, context);
     return byContent ? callOf(names.runtime("byContent"), text) : text;
   });
-  const attempt = callOf(names.runtime("call"), emitValue(program, context), ...passed);
+  const attempt = callOf(
+    names.runtime(chains ? "callProgram" : "call"),
+    emitValue(program, context),
+    ...passed,
+  );
   return emitAttempt(attempt, handlers, context);
 }
 

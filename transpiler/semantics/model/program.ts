@@ -46,6 +46,8 @@ export interface Range {
 export interface ProgramCall {
   /** Absent when the name is in a data item. */
   readonly name?: string;
+  /** Whether the program starts a run unit of its own. */
+  readonly chains?: boolean;
   readonly origin: Origin;
 }
 

@@ -96,6 +96,8 @@ export type StringStatement = InspectStatement | (JoinOrSplitStatement & { handl
 export type ProgramStatement =
   | {
       kind: "call";
+      /** CALL PROGRAM. */
+      chains: boolean;
       program: Value;
       args: readonly { value: Value; byContent: boolean }[];
       handlers?: Handlers;

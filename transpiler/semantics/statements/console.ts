@@ -39,9 +39,8 @@ export function checkDisplay(syntax: SyntaxOf<"display">, scope: Scope): Stateme
     scope,
   );
   const upon = device && scope.symbols.resolve(device, ["device"], "a device");
-  // With no audit log, what is sent to it goes nowhere.
-  if (upon?.device === "@AUDIT") return [];
-  return [{ kind: "runtime", callee: noAdvancing ? "displayNoAdvancing" : "display", args }];
+  const callee = upon?.device === "@AUDIT" ? "displayAudit" : "display";
+  return [{ kind: "runtime", callee: noAdvancing ? `${callee}NoAdvancing` : callee, args }];
 }
 
 function checkDisplayed(operand: Expression, converts: boolean, scope: Scope): Value {
@@ -116,7 +115,11 @@ function checkEscapeHandlers(
 }
 
 export function checkAcceptFrom(syntax: SyntaxOf<"acceptFrom">, scope: Scope): StatementModel[] {
-  return [moveTo(checkReference(syntax.target, scope), systemValue(syntax.value), scope)];
+  const { target, value, errorIn } = syntax;
+  const moves = [moveTo(checkReference(target, scope), systemValue(value), scope)];
+  if (errorIn)
+    moves.push(moveTo(checkReference(errorIn, scope), systemValue("systemError"), scope));
+  return moves;
 }
 
 function systemValue(name: SyntaxOf<"acceptFrom">["value"]): Value {

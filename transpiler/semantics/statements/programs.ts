@@ -1,17 +1,17 @@
+import {
+  HIGHEST_EXIT_CODE,
+  LOWEST_CHOSEN_EXIT_CODE,
+} from "../../../runtime/environment/exit-codes.js";
 import * as problems from "../../diagnostics/statement-problems.js";
-import { unsupported } from "../../diagnostics/syntax-problems.js";
 import type { Expression } from "../../syntax/ast/expressions.js";
 import type { SyntaxOf } from "../../syntax/ast/statements.js";
 import { adaptConstant, checkConstant, FIGURATIVE_CHARACTERS } from "../constants.js";
 import type { StatementModel } from "../model/statements.js";
 import { isConstant, isNumeric, type Value } from "../model/values.js";
 import { checkCharacters, checkValue, describe } from "../operands.js";
+import { noteCall } from "../program-calls.js";
 import type { Scope, StatementScope } from "../scope.js";
 import { checkHandlers } from "./handlers.js";
-
-/** Exit codes below 10 are the runtime's own, so STOP RUN cannot choose them. */
-const LOWEST_CHOSEN_EXIT_CODE = 10;
-const HIGHEST_EXIT_CODE = 255;
 
 function checkProgramName(syntax: Expression, scope: Scope): Value {
   const name = checkValue(syntax, scope);
@@ -24,10 +24,8 @@ function checkProgramName(syntax: Expression, scope: Scope): Value {
 export function checkCall(syntax: SyntaxOf<"call">, scope: StatementScope): StatementModel[] {
   const program = checkProgramName(syntax.program, scope);
   const name = program.kind === "string" ? program.value : undefined;
-  if (name?.startsWith("|")) {
-    scope.report(syntax.program.origin, unsupported("Calling the operating system"));
-  }
-  scope.calls.push({ name, origin: syntax.program.origin });
+  const { chains } = syntax;
+  noteCall(name, chains, syntax.program.origin, scope);
   let mode = "reference";
   const args = syntax.args.map(({ by, value: written }) => {
     mode = by ?? mode;
@@ -38,7 +36,7 @@ export function checkCall(syntax: SyntaxOf<"call">, scope: StatementScope): Stat
     }
     return { value, byContent: mode === "content" || value.kind !== "item" };
   });
-  return [{ kind: "call", program, args, handlers: checkHandlers(syntax, scope) }];
+  return [{ kind: "call", chains, program, args, handlers: checkHandlers(syntax, scope) }];
 }
 
 export function checkCancel(syntax: SyntaxOf<"cancel">, scope: Scope): StatementModel[] {

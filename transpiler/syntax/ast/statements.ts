@@ -119,6 +119,8 @@ export type TransferSyntax =
 export type ProgramControlSyntax =
   | {
       kind: "call";
+      /** CALL PROGRAM. */
+      chains: boolean;
       program: Expression;
       args: { by?: "reference" | "content"; value: Expression }[];
     }
@@ -131,7 +133,7 @@ export type ProgramControlSyntax =
 export type ConsoleSyntax =
   | { kind: "display"; parts: ConsolePart[] }
   | { kind: "accept"; parts: ConsolePart[] }
-  | { kind: "acceptFrom"; target: Identifier; value: keyof typeof system };
+  | { kind: "acceptFrom"; target: Identifier; value: keyof typeof system; errorIn?: Identifier };
 
 /** What a verb's grammar rule yields. */
 export type StatementForm =

@@ -5,6 +5,8 @@ DISPLAY_statement -> "DISPLAY" operand displayPart:*
 ACCEPT_statement ->
     "ACCEPT" identifier acceptPart:* {% ([, first, rest]) => ({ kind: "accept", parts: [first, ...rest] }) %}
   | "ACCEPT" identifier "FROM" systemValue {% ([, target, , value]) => ({ kind: "acceptFrom", target, value }) %}
+  | "ACCEPT" identifier "FROM" "EXCEPTION" "STATUS" "WITH":? "ERROR" "IN":? identifier
+    {% (parts) => ({ kind: "acceptFrom", target: parts[1], value: "exceptionStatus", errorIn: last(parts) }) %}
 
 displayPart ->
     operand {% id %}
@@ -48,6 +50,9 @@ systemValue ->
   | "DAY" "YYYYDDD" {% constant("dayWithCentury") %}
   | "DAY-OF-WEEK" {% constant("dayOfWeek") %}
   | "TIME" {% constant("time") %}
+  | "TIMESTAMP" {% constant("timestamp") %}
+  | "ENVIRONMENT" {% constant("environment") %}
+  | "LINE" "NUMBER":? {% constant("lineNumber") %}
   | "ESCAPE" "KEY":? {% constant("escapeKey") %}
   | "EXCEPTION" "STATUS" {% constant("exceptionStatus") %}
   | "USER" "NAME":? {% constant("userName") %}

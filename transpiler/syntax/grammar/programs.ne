@@ -1,7 +1,7 @@
 procedureHeader -> ("USING" qualifiedName:+):? {% ([using]) => using?.[1] ?? [] %}
 
-CALL_statement -> "CALL" plainOperand ("USING" callArgument:+):?
-  {% ([, program, using]) => ({ kind: "call", program, args: using?.[1] ?? [] }) %}
+CALL_statement -> "CALL" "PROGRAM":? plainOperand ("USING" callArgument:+):?
+  {% ([, chains, program, using]) => ({ kind: "call", chains: !!chains, program, args: using?.[1] ?? [] }) %}
 callArgument -> ("BY":? ("REFERENCE" | "CONTENT")):? plainOperand
   {% ([by, value]) => ({ by: by?.[1][0].text.toLowerCase(), value }) %}
 
