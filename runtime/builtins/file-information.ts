@@ -9,8 +9,8 @@ import { STATE } from "../files/keyed/key-index.js";
 import { PRIMARY } from "../files/keyed/keyed-records.js";
 import { storePath } from "../files/keyed/opening.js";
 import { type DiskTarget, locate, resolveName, trimName, whyMissing } from "../files/names.js";
-import { programKey, registerPrograms } from "../program/call.js";
-import { activeSettings, LoadFailure, runUnit } from "../program/run-unit.js";
+import { findProgram } from "../program/call.js";
+import { activeSettings, LoadFailure } from "../program/run-unit.js";
 import { dialectOf } from "../settings.js";
 import { fileStores } from "../store/file-stores.js";
 import type { Store } from "../store/store.js";
@@ -52,15 +52,14 @@ export const IC_RESOLVE_FILE = /* @__PURE__ */ fileBuiltin(
 );
 
 function hasProgram(name: string): boolean {
-  const key = programKey(name);
   try {
-    if (!runUnit.programs.has(key)) registerPrograms(runUnit.load?.(key) ?? []);
+    findProgram(name, "chain");
+    return true;
   } catch (failure) {
-    // It is there, though it has errors.
-    if (failure instanceof LoadFailure) return true;
-    throw failure;
+    if (!(failure instanceof LoadFailure)) throw failure;
+    // One that has errors is there all the same.
+    return failure.exceptionStatus === EXCEPTION.programNotLoadable;
   }
-  return runUnit.programs.has(key) && !runUnit.programs.get(key)?.handler;
 }
 
 function locateCode({ path, simple }: DiskTarget): string {

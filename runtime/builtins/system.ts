@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { flushOutput, sleep } from "../console/streams.js";
 import { integerOf } from "../decimal/decimal.js";
+import { pauseFor } from "../environment/consoles.js";
 import { EXCEPTION } from "../exceptions.js";
 import { untilLowValue } from "../functions/encodings.js";
 import {
@@ -48,8 +48,7 @@ const DELAY_TENTHS = { usual: 30, longest: 65_535 } as const;
 
 export const IC_DELAY = /* @__PURE__ */ builtin("IC_DELAY", [0, 1], (tenths?) => {
   const delay = tenths ? wholeOf(tenths, 0, DELAY_TENTHS.longest) : DELAY_TENTHS.usual;
-  flushOutput();
-  sleep(delay * 100);
+  pauseFor(delay * 100);
 });
 
 export const IC_PID_EXISTS = /* @__PURE__ */ builtin("IC_PID_EXISTS", [1], (id) =>

@@ -21,6 +21,10 @@ class Float extends Numeric<string> {
     return this.format.encode(this.storage.bytes, this.storage.base + this.start, value);
   }
 
+  override over({ storage, start }: Text): Numeric {
+    return new Float(storage, start, this.format, undefined);
+  }
+
   /** As the picture +9(15)E+99 shows it. */
   override characters(): Text {
     const value = this.asDecimal();

@@ -254,6 +254,11 @@ export class Numeric<Condition extends string = never>
     return this.raw();
   }
 
+  /** @internal An item like it, in other bytes. */
+  over({ storage, start }: Text): Numeric {
+    return new Numeric(storage, start, this.format, undefined);
+  }
+
   /** @internal */
   receiver(): Text {
     return this.raw();
@@ -301,6 +306,11 @@ export class Edited<Condition extends string = never> extends Numeric<Condition>
 
   override toString(): string {
     return this.text();
+  }
+
+  /** @internal */
+  override over({ storage, start }: Text): Numeric {
+    return new Edited(storage, start, this.format, undefined);
   }
 
   /** @internal */

@@ -12,6 +12,7 @@ export interface SideScript {
 }
 
 export const SIDE_SCRIPTS = {
+  mail: { source: "builtins/mail-script.js", usedBy: "builtins/mail.js" },
   pdf: { source: "printing/pdf-script.js", usedBy: "printing/pdf.js" },
 } satisfies Record<string, SideScript>;
 

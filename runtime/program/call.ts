@@ -1,4 +1,5 @@
 import type { Field } from "../data/field.js";
+import { Numeric } from "../data/numeric.js";
 import { passingText, textValue } from "../data/text.js";
 import { linkedName } from "../environment/links.js";
 import { EXCEPTION } from "../exceptions.js";
@@ -84,7 +85,8 @@ export function byContent(argument: Field | string): Field {
   const original = argument.share();
   const copy = passingText(original.length);
   copy.copy(original);
-  return copy;
+  // A builtin reads a number by its picture and usage.
+  return argument instanceof Numeric ? argument.over(copy) : copy;
 }
 
 export function cancel(name: string | Field): void {

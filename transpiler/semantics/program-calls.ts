@@ -1,5 +1,7 @@
+import { absenceOf } from "../../runtime/builtins/availability.js";
 import { builtinExport } from "../../runtime/builtins/table.js";
 import { asPath, firstLine, splitSwitches, splitSystemCall } from "../../runtime/program/names.js";
+import { absentBuiltin } from "../diagnostics/builtin-problems.js";
 import { systemCallByCall, unknownSystemCall } from "../diagnostics/environment-problems.js";
 import type { Origin } from "../source/origin.js";
 import type { StatementScope } from "./scope.js";
@@ -19,6 +21,8 @@ export function noteCall(
   if (!line.startsWith("#")) {
     const name = programOf(line);
     note(name, chains);
+    const absence = chains ? undefined : absenceOf(name.toUpperCase());
+    if (absence) scope.report(origin, absentBuiltin(name.toUpperCase(), absence));
     if (!chains && name.toUpperCase() === "IC_LOGON") note("logon", true);
     if (!chains && name.toUpperCase() === "IC_DETACH_PROGRAM") note(undefined, true);
     return;
