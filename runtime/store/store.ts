@@ -27,7 +27,8 @@ export interface Store {
 
   /**
    * Inside `write`: a number from 1 up, below 2^48, greater than that of every earlier write that
-   * changed an entry. It orders duplicates without a counter to maintain.
+   * changed an entry. It orders duplicates without a counter to maintain. Two verbs of any kind
+   * that start with the same number start with the same entries.
    */
   readonly sequence: number;
 

@@ -3,8 +3,9 @@ import type { Condition } from "../conditions.js";
 import { INFOS_CONDITION } from "./conditions.js";
 import type { Entries, Match } from "./entries.js";
 import type { InfosIndex } from "./infos-index.js";
-import type { Span } from "./layout.js";
+import { NONE, type Span } from "./layout.js";
 import { Entry, Place } from "./place.js";
+import { WayCache } from "./way-cache.js";
 
 /** A step from the current position. Only "static", "up" and "down" can have keys after them. */
 export type Motion =
@@ -41,12 +42,14 @@ export class Navigator implements Session {
   /** What a plain REWRITE or DELETE means in sequential access. */
   lastRead: Entry | undefined = undefined;
   private readonly entries: Entries;
+  private readonly ways: WayCache;
 
   constructor(
     readonly index: InfosIndex,
     entersMainIndex: boolean,
   ) {
     this.entries = index.database.entries;
+    this.ways = new WayCache(index.database.store, this.entries);
     this.position = entersMainIndex ? index.main : undefined;
   }
 
@@ -80,15 +83,18 @@ export class Navigator implements Session {
     if (motion === "static") place = this.position ?? place;
     else if (motion) place = this.move(motion);
     for (let level = 0; level < keys.length - 1 && place instanceof Place; level++) {
-      const key = keys[level];
-      const entry: Entry | undefined = this.entries.find(place, key, key.match, key.occurrence);
-      place = entry?.below ?? INFOS_CONDITION.pathNotFound;
+      place = this.below(place, keys[level]) ?? INFOS_CONDITION.pathNotFound;
     }
     return place;
   }
 
   close(): void {
     this.index.close();
+  }
+
+  private below(within: Place, key: KeySearch): Place | undefined {
+    if (key.match === "exact" && key.occurrence === NONE) return this.ways.below(within, key);
+    return this.entries.find(within, key, key.match, key.occurrence)?.below;
   }
 
   private move(motion: Motion): Place | Condition {

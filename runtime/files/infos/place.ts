@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { keyIn, NONE, NUMBER_SIZE } from "./layout.js";
+import { KEY_SUFFIX_SIZE, keyIn, NONE, NUMBER_SIZE, type Span } from "./layout.js";
 
 /**
  * A place in an index. By itself it is the front of a subindex, before the first key. It knows the
@@ -87,6 +87,17 @@ export class Entry extends Place implements EntryContents {
   get below(): Place | undefined {
     const { child } = this;
     return child === NONE ? undefined : new Place(child, this);
+  }
+
+  hasKey({ bytes, offset, length }: Span): boolean {
+    const { storeKey } = this;
+    let at = NUMBER_SIZE;
+    for (let index = 0; index < length; index++) {
+      const byte = bytes[offset + index];
+      if (storeKey[at] !== byte) return false;
+      at += byte === 0 ? 2 : 1;
+    }
+    return at === storeKey.length - KEY_SUFFIX_SIZE;
   }
 
   /** Whether a store key is that of an entry with the same key, in the same subindex. */

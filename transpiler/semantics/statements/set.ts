@@ -10,7 +10,7 @@ import { checkMove } from "./move.js";
 
 export function checkSet(syntax: SyntaxOf<"set">, scope: StatementScope): StatementModel[] {
   const [first] = scope.symbols.candidates(syntax.targets[0].name);
-  if (dialectOf(scope.settings).setMoves && !involvesIndex(syntax, scope)) {
+  if (dialectOf(scope.settings).setMoves && !isIndexArithmetic(syntax, scope)) {
     return checkMove({ ...syntax, kind: "move" }, scope);
   }
   if (first?.kind !== "item" || first.category !== "pointer") {
@@ -28,10 +28,14 @@ export function checkSet(syntax: SyntaxOf<"set">, scope: StatementScope): Statem
   }));
 }
 
-function involvesIndex({ targets, source }: SyntaxOf<"set">, { symbols }: Scope): boolean {
-  return [...targets, source]
+/** Between indexes and numbers, SET is the same in every dialect. */
+function isIndexArithmetic({ targets, source }: SyntaxOf<"set">, { symbols }: Scope): boolean {
+  const categories = [...targets, source]
     .flatMap((operand) => (operand.kind === "identifier" ? symbols.candidates(operand.name) : []))
-    .some((symbol) => symbol.kind === "item" && symbol.category === "index");
+    .flatMap((symbol) => (symbol.kind === "item" ? [symbol.category] : []));
+  return (
+    categories.includes("index") && categories.every((it) => it === "index" || it === "numeric")
+  );
 }
 
 export function checkSetTrue(syntax: SyntaxOf<"setTrue">, scope: Scope): StatementModel[] {
