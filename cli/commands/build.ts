@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { emitModule, RUNTIME_MODULE } from "../../transpiler/emit/module.js";
 import { printForBundling } from "../../transpiler/emit/printer.js";
+import { withContained } from "../../transpiler/semantics/model/program.js";
 import { chooseMain, readApplication, reportUnits, type Unit } from "../application.js";
 import { writeBundle } from "../bundle.js";
 import type { CompilerSettings } from "../compiler-switches.js";
@@ -33,11 +34,29 @@ export async function build(
     chooseMain(units, paths, main),
     (unit) => `cobol:${units.indexOf(unit)}`,
   );
-  await writeBundle({
-    stdin: { contents: entry, sourcefile: "start.js" },
-    plugins: [generatedModules(units, dirname(output))],
-    sourcesContent: false,
-    outfile: output,
+  await writeBundle(
+    {
+      stdin: { contents: entry, sourcefile: "start.js" },
+      plugins: [generatedModules(units, dirname(output))],
+      sourcesContent: false,
+      outfile: output,
+    },
+    mayMakePdf(units) ? [] : ["pdf"],
+  );
+}
+
+/** Unless a program prints, or names a file or a builtin only at run time, no PDF can be asked for. */
+function mayMakePdf(units: readonly Unit[]): boolean {
+  const programs = units.flatMap(({ analysis }) => analysis.programs.flatMap(withContained));
+  return programs.some(({ files, calls }) => {
+    const prints = files.some(({ sequential, assign, sort }) => {
+      if (!sequential || sort) return false;
+      const isPlain = assign.kind === "string" && !/[@$,]|^ *(prn|lpt\d) *$/i.test(assign.value);
+      return !isPlain || sequential.format === "print" || sequential.queue !== undefined;
+    });
+    return (
+      prints || calls.some(({ name }) => name === undefined || /PDF|PRINT|QUEUE|#P/i.test(name))
+    );
   });
 }
 

@@ -9,6 +9,8 @@ import { conditionOf } from "./system-errors.js";
 export interface Session {
   /** The file is closed even if this throws. */
   close(): void;
+  /** After `close`, that of the command behind a pipe. */
+  readonly exitCode?: number;
 }
 
 /** The state of a file. All programs that declare the file EXTERNAL have the same one. */

@@ -45,20 +45,28 @@ export interface OpenRequest {
 /** By the first character of the file status. */
 const OUTCOMES: Readonly<Record<string, Outcome>> = { 0: "ok", 1: "atEnd", 2: "invalidKey" };
 
+/** How often a program that only works on files hears from other consoles. */
+const VERBS_BETWEEN_POLLS = 256;
+
 /** What files of every organization can do. */
 export abstract class CobolFile<Open extends Session = Session> {
   /** Whether the last statement on the file was successful. */
   succeeded = true;
   /** @internal The exception status of the last statement, whatever its USE procedure did. */
   exceptionStatus = 0;
+  /** @internal The open option `r=` can make it shorter than it was declared. */
+  area: RecordArea;
   /** @internal */
-  readonly area: RecordArea;
+  protected readonly declaredArea: RecordArea;
+  /** @internal */
+  protected readonly isExternal: boolean;
   /** @internal */
   protected readonly rules: FileRules;
   /** @internal */
   protected readonly connector: Connector<Open>;
   /** @internal The size of the record last read. */
   protected sizeRead = 0;
+  private verbs = 0;
   private readonly dialect: DialectName;
   private readonly assign: string | Field;
   private readonly status: Text | undefined;
@@ -68,7 +76,8 @@ export abstract class CobolFile<Open extends Session = Session> {
   /** @internal `description` has what else must agree among the users of an external file. */
   constructor(options: FileOptions, area: RecordArea, description: unknown) {
     const program = definingProgram();
-    this.area = area;
+    this.area = this.declaredArea = area;
+    this.isExternal = options.external ?? false;
     this.dialect = program.settings.dialect;
     this.rules = fileRulesOf(program.settings);
     this.assign = options.assign;
@@ -134,12 +143,13 @@ export abstract class CobolFile<Open extends Session = Session> {
   /** With `lock`, the file cannot be opened again until its program is cancelled. */
   close(options: { readonly lock?: boolean } = {}): Outcome {
     const { connector } = this;
-    const { mode } = connector;
+    const { mode, session } = connector;
     const condition = this.attempt(() => {
       if (!mode) return CONDITION.alreadyClosed;
       connector.closedWithLock = options.lock ?? false;
       connector.close();
-      return CONDITION.success;
+      const exceptionStatus = session?.exitCode;
+      return exceptionStatus ? { ...CONDITION.success, exceptionStatus } : CONDITION.success;
     });
     return this.conclude("CLOSE", condition, undefined, mode);
   }
@@ -217,7 +227,13 @@ export abstract class CobolFile<Open extends Session = Session> {
     }
     this.succeeded = outcome === "ok";
     this.exceptionStatus = condition.exceptionStatus;
+    if (++this.verbs === VERBS_BETWEEN_POLLS) this.poll();
     return outcome;
+  }
+
+  private poll(): void {
+    this.verbs = 0;
+    interruption.poll?.("running");
   }
 
   private fault(verb: string, condition: Condition, status: string): Fault {

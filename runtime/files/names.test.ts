@@ -35,7 +35,7 @@ test("names resolve by ICOBOL's rules", (t) => {
     "caf\xe9": 36,
     "folder:": 36,
     ["x".repeat(256)]: 36,
-    "x,z=1": 133,
+    "x, c=u, r=1": "disk X",
   };
   for (const [name, expected] of Object.entries(cases)) t.is(resolved(name), expected, name);
 });

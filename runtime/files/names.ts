@@ -1,21 +1,30 @@
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { inCase, invocation, type LetterCase } from "../environment/invocation.js";
+import { linkedName } from "../environment/links.js";
+import { asPath, hasIllegalCharacter, simplePart } from "../program/names.js";
 import { type Condition, CONDITION, explained, FileFailure } from "./conditions.js";
+import { fromSystem } from "./system-errors.js";
 
-/** What the name in an ASSIGN clause stands for. */
-export type Target =
-  /** `simple` when the name has no folder, so that ICDATAPATH applies. */
-  | { readonly kind: "disk"; readonly path: string; readonly simple: boolean }
+/** What the name in an ASSIGN clause stands for. `options` are those after it, but for `c=`. */
+export type Target = { readonly options?: readonly string[] } & (
+  | {
+      readonly kind: "disk";
+      readonly path: string;
+      /** Whether the name has no folder, so that ICDATAPATH applies. */
+      readonly simple: boolean;
+    }
   /** In upper case, with its `@`. */
   | { readonly kind: "device"; readonly name: string }
   /** What follows the `|`. */
-  | { readonly kind: "pipe"; readonly command: string };
+  | { readonly kind: "pipe"; readonly command: string }
+);
 
 export type DiskTarget = Extract<Target, { kind: "disk" }>;
 
 const LONGEST_SIMPLE_NAME = 255;
 const LONGEST_PATH = 1023;
-const ILLEGAL_CHARACTER = /[^ -~]|['`"[\]*#+|<>;?]/;
+const ENOENT = 2;
 const DRIVE_LETTER = /^[a-z]:/i;
 const CASE_OPTION = /^c=([lnu])$/i;
 const LOGICAL_DEVICE = /^@(NUL|PTS|AUDIT|(CON|PRN|PCQ|SER)\d*)$/;
@@ -48,14 +57,34 @@ const VARIABLE_DEVICES: Readonly<Record<string, string>> = {
 };
 
 /** Applies ICOBOL's rules for file names, in its order. */
-export function resolveName(assigned: string): Target {
+export function resolveName(assigned: string, { links = true } = {}): Target {
   const trimmed = trimName(assigned);
   if (trimmed.startsWith("|")) return { kind: "pipe", command: trimmed.slice(1) };
-  const [given, ...options] = trimmed.split(",");
-  const name = inCase(trimName(given), options);
+  const [given, options] = splitOptions(trimmed);
+  const letterCase = CASE_OPTION.exec(options[0] ?? "")?.[1].toLowerCase() as
+    LetterCase | undefined;
+  if (letterCase) options.shift();
+  const name = inCase(given, letterCase ?? invocation.fileCase);
+  const linked = links ? linkedName(name) : undefined;
+  if (linked === undefined) return withOptions(targetOf(name, deviceNamed), options);
+  if (linked.startsWith("|")) return { kind: "pipe", command: linked.slice(1) };
+  const [replacement, linkedOptions] = splitOptions(linked);
+  return withOptions(targetOf(replacement, logicalDevice), [...linkedOptions, ...options]);
+}
+
+function splitOptions(text: string): [name: string, options: string[]] {
+  const [name, ...options] = text.split(",");
+  return [trimName(name), options.map((option) => option.replaceAll(" ", ""))];
+}
+
+function withOptions(target: Target, options: readonly string[]): Target {
+  return options.length > 0 ? { ...target, options } : target;
+}
+
+function targetOf(name: string, findDevice: (name: string) => string | undefined): Target {
   const upper = name.toUpperCase();
   if (upper in VARIABLE_DEVICES) return fromVariable(VARIABLE_DEVICES[upper]);
-  const device = deviceNamed(upper);
+  const device = findDevice(upper);
   return device ? { kind: "device", name: device } : diskTarget(name);
 }
 
@@ -64,22 +93,14 @@ export function trimName(name: string): string {
   return name.split("\0")[0].replace(/^ +| +$/g, "");
 }
 
-function inCase(name: string, options: readonly string[]): string {
-  const [first, ...rest] = options.map((option) => option.replaceAll(" ", ""));
-  const letter = CASE_OPTION.exec(first ?? "")?.[1].toLowerCase();
-  const unknown = letter ? rest[0] : first;
-  if (unknown !== undefined) {
-    const message = `the open option "${unknown}" is not supported`;
-    throw new FileFailure(explained(CONDITION.invalidOption, message));
-  }
-  if (letter === "n") return name;
-  return letter === "u" ? name.toUpperCase() : name.toLowerCase();
-}
-
 function deviceNamed(name: string): string | undefined {
   if (name in DEVICE_ALIASES) return DEVICE_ALIASES[name];
   if (/^@LPT\d*$/.test(name)) return `@PCQ${Number(name.slice("@LPT".length))}`;
   if (/^QTY:\d+$/.test(name)) return `@CON${Number(name.slice("QTY:".length)) + 1}`;
+  return logicalDevice(name);
+}
+
+function logicalDevice(name: string): string | undefined {
   return LOGICAL_DEVICE.test(name) ? name : undefined;
 }
 
@@ -92,14 +113,10 @@ function fromVariable(variable: string): Target {
 
 function diskTarget(name: string): DiskTarget {
   const drive = (process.platform === "win32" && DRIVE_LETTER.exec(name)?.[0]) || "";
-  const path = name
-    .slice(drive.length)
-    .replace(/^=/, "./")
-    .replace(/^\^+/, (carets) => "../".repeat(carets.length))
-    .replace(/[:\\]/g, "/");
-  const simpleName = path.slice(path.lastIndexOf("/") + 1);
+  const path = asPath(name.slice(drive.length));
+  const simpleName = simplePart(path);
   const fits = simpleName.length <= LONGEST_SIMPLE_NAME && path.length <= LONGEST_PATH;
-  if (simpleName === "" || !fits || ILLEGAL_CHARACTER.test(path)) {
+  if (simpleName === "" || !fits || hasIllegalCharacter(path)) {
     throw new FileFailure(CONDITION.invalidName);
   }
   return { kind: "disk", path: drive + path, simple: drive + path === simpleName };
@@ -119,5 +136,6 @@ export function locate(
 
 /** The system says the same of a missing file and a missing folder; ICOBOL tells them apart. */
 export function whyMissing(path: string): Condition {
-  return existsSync(dirname(path)) ? CONDITION.fileNotFound : CONDITION.pathNotFound;
+  const condition = existsSync(dirname(path)) ? CONDITION.fileNotFound : CONDITION.pathNotFound;
+  return fromSystem(condition, ENOENT);
 }

@@ -45,6 +45,16 @@ export class RecordArea {
     }
   }
 
+  /** The same bytes, for records of at most this size. */
+  limitedTo(most: number): RecordArea {
+    if (most === this.most) return this;
+    const { dependingOn } = this;
+    const varying = this.varying
+      ? { least: Math.min(this.least, most), most, dependingOn }
+      : undefined;
+    return new RecordArea({ record: this.whole, recordSize: most, varying });
+  }
+
   /** How many bytes writing this record puts in the file. */
   sizeToWrite(record: Field): number {
     if (!this.varying) return this.most;

@@ -1,4 +1,5 @@
 import { type Style, withAttribute } from "../console/style.js";
+import { invocation } from "../environment/invocation.js";
 import { EMPTY, type FieldBuffer } from "./field-buffer.js";
 import { type Cell, cellOf, visibleCode } from "./image.js";
 import { ENTER, type FieldAction, type Terminator } from "./key-bindings.js";
@@ -103,6 +104,10 @@ export class FieldEditor {
     const { buffer } = this.entry;
     if (terminator.escapeKey === ESCAPE_KEY.escape) return { ...terminator, entered: false };
     if (terminator.erases) buffer.edit("clear-to-end");
+    if (invocation.underscoreEndsEntry && buffer.text.includes("_")) {
+      buffer.cursor = buffer.text.indexOf("_");
+      buffer.edit("clear-to-end");
+    }
     const error = this.entry.check(buffer);
     if (!error) return { ...terminator, entered: true };
     this.showMessage(error.message);

@@ -76,7 +76,7 @@ export function recordOptions({ records, sizes, infos }: DataFile, context: Cont
 
 function sequentialOptions(file: DataFile, context: Context): Properties {
   if (!file.sequential) return {};
-  const { format, delimiters, delimiterInto, linage, ebcdic } = file.sequential;
+  const { format, delimiters, delimiterInto, linage, ebcdic, printer, queue } = file.sequential;
   const pageSizes = Object.entries(linage ?? {}).map(([part, size]) => [
     part,
     emitOptional(size, context),
@@ -87,6 +87,8 @@ function sequentialOptions(file: DataFile, context: Context): Properties {
     delimiters: delimiters && quote(delimiters),
     delimiterInto: emitOptional(delimiterInto, context),
     linage: linage && objectLiteral({ ...Object.fromEntries(pageSizes), counter }),
+    printer: printer?.toString(),
+    queue: emitOptional(queue, context),
     codeSet: ebcdic && quote("ebcdic"),
     codeSetFields: listOf(ebcdic?.fields ?? [], context),
   };

@@ -7,6 +7,7 @@ import type { OpenMode } from "../dialect-rules.js";
 import { CobolFile, type Handled, type OpenRequest, type Outcome } from "../file.js";
 import type { StartRelation } from "../keyed/keyed-file.js";
 import { type DiskTarget, locate, resolveName, type Target } from "../names.js";
+import { OpenOptions } from "../open-options.js";
 import { RecordArea } from "../record-area.js";
 import { INFOS_CONDITION } from "./conditions.js";
 import { databasePath, indexPath } from "./index-files.js";
@@ -270,6 +271,9 @@ export class InfosFile extends CobolFile<Navigator> {
 
   /** @internal */
   protected connect({ target, mode, exclusive, create }: OpenRequest): Navigator {
+    const written = new OpenOptions(target.options);
+    written.choice("b", "i");
+    written.refuseRest();
     const name = locate(onDisk(target), (each) => existsSync(indexPath(each)));
     const data = this.databaseTarget();
     const database = data && locate(data, (each) => existsSync(databasePath(each)));

@@ -4,7 +4,7 @@ import { Fault } from "../../fault.js";
 import { type Condition, CONDITION, isSuccessful } from "../conditions.js";
 import type { Outcome } from "../file.js";
 import { RecordArea } from "../record-area.js";
-import { compareKeys, MOST_ALTERNATE_KEYS } from "./attributes.js";
+import { compareKeys, type KeyAttributes, MOST_ALTERNATE_KEYS } from "./attributes.js";
 import { KeyValues } from "./key-values.js";
 import {
   KeyedFile,
@@ -36,7 +36,8 @@ interface DeclaredKey {
 
 export class IndexedFile extends KeyedFile {
   /** By key number. */
-  private readonly keys: readonly DeclaredKey[];
+  private keys: readonly DeclaredKey[];
+  private readonly declaredKeys: readonly DeclaredKey[];
 
   /** @internal */
   constructor(options: IndexedOptions) {
@@ -58,7 +59,7 @@ export class IndexedFile extends KeyedFile {
       area,
       keys.map(({ values }) => values.key),
     );
-    this.keys = keys;
+    this.keys = this.declaredKeys = keys;
   }
 
   /** Reads the record with the key that is in the record area. */
@@ -86,7 +87,8 @@ export class IndexedFile extends KeyedFile {
   private startAt(relation: StartRelation, key: Key | undefined): Condition {
     const keyNumber = this.numberOf(key);
     const value = this.currentValue(keyNumber);
-    const isWhole = key === undefined || key instanceof RecordKey;
+    const isWhole =
+      key === undefined || key instanceof RecordKey || key === this.keys[keyNumber].declared;
     return this.position(keyNumber, relation, isWhole ? value : value.subarray(0, key.length));
   }
 
@@ -111,6 +113,17 @@ export class IndexedFile extends KeyedFile {
   private currentValue(keyNumber: number): Buffer {
     const { bytes, offset } = this.area.whole;
     return this.keys[keyNumber].values.read(bytes, offset);
+  }
+
+  /** @internal */
+  protected useKeys(keys: readonly KeyAttributes[]): void {
+    const isSame = (key: KeyAttributes, number: number): boolean =>
+      key === this.keys[number].values.key;
+    if (keys.length === this.keys.length && keys.every(isSame)) return;
+    this.keys = keys.map((key, number) => ({
+      ...this.declaredKeys[number],
+      values: new KeyValues(key),
+    }));
   }
 
   /** @internal */

@@ -1,7 +1,10 @@
 import type { Buffer } from "node:buffer";
+import { resolve } from "node:path";
 import { sleep } from "../../console/streams.js";
 import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
+import { noteLockedFile } from "../../environment/consoles.js";
+import { invocation } from "../../environment/invocation.js";
 import { type Condition, CONDITION, FileFailure } from "../conditions.js";
 import type { OpenMode } from "../dialect-rules.js";
 import {
@@ -12,10 +15,12 @@ import {
   type Outcome,
 } from "../file.js";
 import type { Target } from "../names.js";
+import { OpenOptions } from "../open-options.js";
 import type { Into, RecordArea } from "../record-area.js";
 import { type FileAttributes, type KeyAttributes, mismatch } from "./attributes.js";
 import { KeyedRecords, PRIMARY } from "./keyed-records.js";
-import { openStore, removeStore } from "./opening.js";
+import { locateStore, openStore, removeStore, storePath } from "./opening.js";
+import { overridden } from "./overrides.js";
 import {
   type Direction,
   KeyedSession,
@@ -68,7 +73,8 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     this.deletion = options.delete;
     // Finding duplicates costs a search for each verb, which only a status item makes worthwhile.
     const isWatched = Boolean(options.status ?? options.infosStatus ?? options.external);
-    this.reportsDuplicates = this.rules.reportsDuplicates && isWatched;
+    this.reportsDuplicates =
+      (this.rules.reportsDuplicates || invocation.reportsDuplicates) && isWatched;
     this.attributes = {
       organization: keys.length > 0 ? "indexed" : "relative",
       least: area.least,
@@ -78,6 +84,8 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     };
   }
 
+  /** @internal Open options can change the keys from those that were declared. */
+  protected abstract useKeys(keys: readonly KeyAttributes[]): void;
   /** @internal The key that OPEN positions the file at. */
   protected abstract firstKey(): Buffer;
   /** @internal The primary key that the program has set, unless no record can have it. */
@@ -196,9 +204,17 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
 
   /** A file open for input reads locked records too. */
   private lockingOf(options: ReadOptions | undefined): Locking {
+    if (options?.lock) this.announce();
     if (this.connector.mode === "input") return options?.lock ? "takeIfFree" : "ignore";
     if (options?.lock) return "take";
     return options?.ignoreLock ? "ignore" : "respect";
+  }
+
+  private announce(): void {
+    const { session } = this.connector;
+    if (!session?.unannounced) return;
+    noteLockedFile(session.unannounced);
+    session.unannounced = undefined;
   }
 
   private deliver(session: KeyedSession, reading: Reading, options?: ReadOptions): Condition {
@@ -294,16 +310,25 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
   /** @internal */
   protected connect(request: OpenRequest): KeyedSession {
     const { reportsDuplicates } = this;
-    const store = openStore(request, this.attributes, this.rules.keyed.existingOutput);
+    const options = new OpenOptions(request.target.options);
+    if (this.isExternal) options.refuse("rpnoldu", "an external file");
+    const deletesPhysically = options.flag("p") ?? isPhysical(this.deletion);
+    const attributes = overridden(this.attributes, options, deletesPhysically);
+    this.area = this.declaredArea.limitedTo(attributes.most);
+    this.useKeys(attributes.keys);
+    const store = openStore(request, attributes, this.rules.keyed.existingOutput);
     try {
       const records = new KeyedRecords(store, reportsDuplicates);
-      const { least } = this.rules.goesByRecordingMode ? records.attributes : this.attributes;
-      const difference = mismatch(records.attributes, { ...this.attributes, least });
+      const found = records.attributes;
+      const { least } = this.rules.goesByRecordingMode ? found : attributes;
+      const difference = mismatch(found, { ...attributes, least });
       if (difference) throw new FileFailure(difference);
-      if (this.deletion && records.attributes.deletesPhysically !== isPhysical(this.deletion)) {
+      if (deletesPhysically === !found.deletesPhysically) {
         throw new FileFailure(CONDITION.deleteRuleDiffers);
       }
-      return new KeyedSession(records, this.firstKey(), reportsDuplicates);
+      const session = new KeyedSession(records, this.firstKey(), reportsDuplicates);
+      session.unannounced = resolve(storePath(locateStore(request.target)));
+      return session;
     } catch (error) {
       store.close();
       throw error;

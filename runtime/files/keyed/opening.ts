@@ -44,13 +44,17 @@ function onDisk(target: Target): DiskTarget {
   throw new FileFailure(explained(CONDITION.invalidName, "only a sequential file can be a device"));
 }
 
+/** Without the extension. */
+export function locateStore(target: Target): string {
+  return locate(onDisk(target), (name) => existsSync(storePath(name)) || !!vendorFile(name));
+}
+
 export function openStore(
   request: OpenRequest,
   attributes: FileAttributes,
   existingOutput: Replacement,
 ): Store {
-  const isThere = (name: string): boolean => existsSync(storePath(name)) || !!vendorFile(name);
-  const name = locate(onDisk(request.target), isThere);
+  const name = locateStore(request.target);
   refuseVendorFile(name);
   const path = storePath(name);
   try {

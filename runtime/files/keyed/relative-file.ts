@@ -62,6 +62,9 @@ export class RelativeFile extends KeyedFile {
   }
 
   /** @internal */
+  protected useKeys(): void {}
+
+  /** @internal */
   protected firstKey(): Buffer {
     return numberKey(1);
   }

@@ -43,6 +43,8 @@ export class KeyedSession implements Session {
   /** The primary keys of the records last read and last written. */
   lastRead: Buffer | undefined = undefined;
   lastWritten: Buffer | undefined = undefined;
+  /** Its path, until its first lock makes it worth telling other consoles of it. */
+  unannounced: string | undefined = undefined;
 
   constructor(
     readonly records: KeyedRecords,

@@ -30,22 +30,24 @@ const LEAST_ACCESS: Readonly<Record<OpenMode, number>> = {
 };
 
 class DiskChannel implements Channel {
-  readonly interactive: boolean;
+  readonly seekable = true;
+  readonly interactive = false;
 
   constructor(
     private readonly descriptor: number,
-    readonly seekable: boolean,
     private readonly claim: Claim | undefined,
-  ) {
-    this.interactive = !seekable;
-  }
+    /** Where the next record goes, if the open option `i=` has chosen that. */
+    private place: number | undefined,
+  ) {}
 
   read(target: Buffer, offset: number, length: number, position: number): number {
-    return readSync(this.descriptor, target, offset, length, this.seekable ? position : null);
+    return readSync(this.descriptor, target, offset, length, position);
   }
 
   write(source: Buffer, offset: number, length: number, position?: number): number {
-    return writeSync(this.descriptor, source, offset, length, position);
+    const count = writeSync(this.descriptor, source, offset, length, position ?? this.place);
+    if (position === undefined && this.place !== undefined) this.place += count;
+    return count;
   }
 
   size(): number {
@@ -53,7 +55,7 @@ class DiskChannel implements Channel {
   }
 
   sync(): void {
-    if (this.seekable) fdatasyncSync(this.descriptor);
+    fdatasyncSync(this.descriptor);
   }
 
   close(): void {
@@ -62,19 +64,17 @@ class DiskChannel implements Channel {
   }
 }
 
-/** Opens a regular file, or one of the system's own devices or named pipes. */
+/** Opens a regular file. Writing starts at `position`, if there is one. */
 export function openDiskFile(
   target: DiskTarget,
   { mode, exclusive, create }: OpenRequest,
   existingOutput: Replacement,
+  position?: number,
 ): Channel {
   const path = locate(target);
   const found = statSync(path, { throwIfNoEntry: false });
-  if (found?.isDirectory()) throw new FileFailure(CONDITION.accessDenied);
-  if (found && !found.isFile()) {
-    return new DiskChannel(openSync(path, LEAST_ACCESS[mode]), false, undefined);
-  }
-  let flags = (create ? O_CREAT : 0) | (mode === "extend" ? O_APPEND : 0);
+  if (found && !found.isFile()) throw new FileFailure(CONDITION.accessDenied);
+  let flags = (create ? O_CREAT : 0) | (mode === "extend" && position === undefined ? O_APPEND : 0);
   if (mode === "output" && existingOutput === "refuse") flags |= O_EXCL;
   // A shared lock needs the right to read, and an exclusive one the right to write.
   const access = mode === "input" && !exclusive ? O_RDONLY : O_RDWR;
@@ -84,7 +84,7 @@ export function openDiskFile(
     claim = claimFile(path, descriptor, exclusive);
     // Emptied only now, since the file may have been someone else's exclusively.
     if (mode === "output") ftruncateSync(descriptor, 0);
-    return new DiskChannel(descriptor, true, claim);
+    return new DiskChannel(descriptor, claim, position);
   } catch (error) {
     claim?.release();
     closeSync(descriptor);

@@ -1,5 +1,6 @@
 import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
+import type { Operand } from "../../decimal/decimal.js";
 import type { FileOptions } from "../file.js";
 import { CodeSet } from "./code-set.js";
 import { DataSensitiveFraming } from "./data-sensitive-framing.js";
@@ -30,6 +31,10 @@ export interface SequentialOptions extends FileOptions {
   readonly delimiters?: string;
   readonly delimiterInto?: Field;
   readonly linage?: Linage;
+  /** ASSIGN TO PRINTER is 0, and PRINTER-1 is 1: the queue that the file is meant for. */
+  readonly printer?: number;
+  /** QUEUE IS. */
+  readonly queue?: Operand;
   readonly codeSet?: "ebcdic";
   /** The only fields that the code set applies to. */
   readonly codeSetFields?: readonly Field[];

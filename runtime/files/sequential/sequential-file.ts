@@ -3,17 +3,18 @@ import type { Text } from "../../data/text.js";
 import { integerOf, type Operand } from "../../decimal/decimal.js";
 import { interruption } from "../../program/interruption.js";
 import { waitFor } from "../../screen/time-outs.js";
-import { type Condition, CONDITION, explained, FileFailure } from "../conditions.js";
+import { type Condition, CONDITION } from "../conditions.js";
 import type { OpenMode } from "../dialect-rules.js";
 import { CobolFile, type Handled, type OpenRequest, type Outcome } from "../file.js";
 import type { Target } from "../names.js";
+import { OpenOptions } from "../open-options.js";
 import { type Into, RecordArea } from "../record-area.js";
 import { conditionOf } from "../system-errors.js";
 import type { Channel } from "./channel.js";
-import { openDevice } from "./devices.js";
-import { openDiskFile, removeDiskFile } from "./disk.js";
+import { removeDiskFile } from "./disk.js";
 import { END_OF_FILE, type Framing } from "./framing.js";
 import { LogicalPage } from "./linage.js";
+import { inPrinterFolder, openChannel } from "./opening.js";
 import { formatOf, framingOf, type RecordFormat, type SequentialOptions } from "./options.js";
 import { type Distance, SequentialSession } from "./session.js";
 
@@ -42,7 +43,7 @@ export interface FilePosition {
 export class SequentialFile extends CobolFile<SequentialSession> {
   private readonly options: SequentialOptions;
   private readonly format: RecordFormat;
-  private readonly framing: Framing;
+  private framing: Framing;
   private readonly isText: boolean;
 
   /** @internal */
@@ -118,7 +119,7 @@ export class SequentialFile extends CobolFile<SequentialSession> {
 
   /** A line is as long as the record named, even where other records of the file are longer. */
   private sizeOf(record: Field): number {
-    if (this.isText && !this.area.varying) return record.length;
+    if (this.isText && !this.area.varying) return Math.min(record.length, this.area.most);
     return this.framing.extent(this.area.sizeToWrite(record));
   }
 
@@ -150,7 +151,8 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     const wanted = this.format === "size" ? area.sizeToWrite(area.whole) : area.most;
     if (!area.allows(wanted)) return CONDITION.recordSizeOutOfRange;
     session.recordPosition = session.input.position;
-    if (session.channel.interactive) session.channel.patience = patienceOf(options?.timeOut);
+    if (session.channel.interactive)
+      session.channel.patience = patienceOf(options?.timeOut, session.channel);
     const size = session.framing.read(session.input, wanted);
     if (size === END_OF_FILE) return this.reachEnd(CONDITION.endOfFile);
     connector.atEnd = false;
@@ -201,19 +203,20 @@ export class SequentialFile extends CobolFile<SequentialSession> {
     const { linage } = this.options;
     const writes = request.mode === "output" || request.mode === "extend";
     const page = linage && writes ? new LogicalPage(linage) : undefined;
-    return new SequentialSession(this.openChannel(request), request.mode, this.framing, page);
+    const options = new OpenOptions(request.target.options);
+    if (this.isExternal) options.refuse("ri", "an external file");
+    this.limitRecords(options.number("r", 1, this.declaredArea.most) ?? this.declaredArea.most);
+    const { existingOutput } = this.rules.sequential;
+    const { channel, position } = openChannel(request, options, this.options, existingOutput);
+    const session = new SequentialSession(channel, request.mode, this.framing, page);
+    if (position) session.input?.seek(position);
+    return session;
   }
 
-  private openChannel(request: OpenRequest): Channel {
-    const { target } = request;
-    switch (target.kind) {
-      case "disk":
-        return openDiskFile(target, request, this.rules.sequential.existingOutput);
-      case "device":
-        return openDevice(target.name);
-      case "pipe":
-        throw new FileFailure(explained(CONDITION.deviceUnavailable, "pipes are not supported"));
-    }
+  private limitRecords(most: number): void {
+    if (most === this.area.most) return;
+    this.area = this.declaredArea.limitedTo(most);
+    this.framing = framingOf(this.options, this.area.whole);
   }
 
   /** @internal */
@@ -223,7 +226,7 @@ export class SequentialFile extends CobolFile<SequentialSession> {
 
   /** @internal */
   protected remove(target: Target): void {
-    if (target.kind === "disk") removeDiskFile(target.path);
+    if (target.kind === "disk") removeDiskFile(inPrinterFolder(target, this.options).path);
   }
 }
 
@@ -232,8 +235,8 @@ function distanceOf(advance: Advance): Distance {
   return Math.max(0, integerOf(advance) || 0);
 }
 
-function patienceOf(timeOut: Operand | undefined): number {
-  return timeOut === undefined ? Infinity : waitFor(timeOut).milliseconds;
+function patienceOf(timeOut: Operand | undefined, { usualPatience = Infinity }: Channel): number {
+  return timeOut === undefined ? usualPatience : waitFor(timeOut).milliseconds;
 }
 
 /** Declares a file of sequential organization. */

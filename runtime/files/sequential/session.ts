@@ -34,8 +34,13 @@ export class SequentialSession implements Session {
   ) {
     const reads = mode === "input" || mode === "i-o";
     this.input = reads ? new InputBuffer(channel) : undefined;
-    this.output = reads ? undefined : new OutputBuffer(channel);
+    this.output =
+      reads && !(mode === "i-o" && channel.duplex) ? undefined : new OutputBuffer(channel);
     if (this.output && !channel.interactive) beforeWaiting.add(this.flushQuietly);
+  }
+
+  get exitCode(): number | undefined {
+    return this.channel.exitCode;
   }
 
   private readonly flushQuietly = (): void => {

@@ -1,7 +1,6 @@
 import { FILE_RULES } from "../../../runtime/files/dialect-rules.js";
 import * as problems from "../../diagnostics/file-problems.js";
 import { didYouMean } from "../../diagnostics/spelling.js";
-import { unsupported } from "../../diagnostics/syntax-problems.js";
 import type { Name } from "../../syntax/ast/expressions.js";
 import type { FileDescription, SelectEntry } from "../../syntax/ast/files.js";
 import type { EnvironmentSyntax } from "../../syntax/ast/program.js";
@@ -201,6 +200,7 @@ function checkFitness(
     [`${file.access.toUpperCase()} access`, file.access !== "sequential", "indexed", "relative"],
     ["this ASSIGN clause", file.medium !== "disk", "sequential"],
     ["RECORD DELIMITER", select.recordDelimiter, "sequential"],
+    ["QUEUE", select.queue, "sequential"],
     ["LINAGE", description.linage, "sequential"],
     ["CODE-SET", description.codeSet, "sequential"],
     ["ASSIGN INDEX or DATA", select.assignsIndex ?? select.assignData, "indexed"],
@@ -218,5 +218,4 @@ function checkFitness(
     const needs = "VXCOBOL, and no other clause for the records' form";
     report(file.origin, problems.needsFile("this RECORDING MODE", needs));
   }
-  if (select.queue) report(select.queue.origin, unsupported("QUEUE IS"));
 }

@@ -1,4 +1,7 @@
+import { HIGHEST_UNIT } from "../../../runtime/environment/configuration-types.js";
 import type { RecordFormat } from "../../../runtime/files/sequential/options.js";
+import { dialectOf } from "../../../runtime/settings.js";
+import { badQueueNumber } from "../../diagnostics/environment-problems.js";
 import * as problems from "../../diagnostics/file-problems.js";
 import type { DataEntry } from "../../syntax/ast/data.js";
 import type { Expression } from "../../syntax/ast/expressions.js";
@@ -51,7 +54,19 @@ export function checkSequentialClauses(
     delimiterInto: checkFileItem(delimiter?.into, ofSize(delimiterSize), file, scope),
     linage: description.linage && checkLinage(description.linage, file, scope),
     ebcdic: checkCodeSet(description, file, scope),
+    printer: dialectOf(scope.settings).vocabulary === "vx" ? undefined : PRINTERS[file.medium],
+    queue: select.queue && checkQueue(select.queue, file, scope),
   };
+}
+
+const PRINTERS: Partial<Record<DataFile["medium"], number>> = { printer: 0, printer1: 1 };
+
+function checkQueue(syntax: Expression, file: DataFile, scope: Scope): Value | undefined {
+  if (syntax.kind === "identifier") return checkFileItem(syntax.name, INTEGER, file, scope);
+  if (syntax.kind === "number" && Number(syntax.text) > HIGHEST_UNIT) {
+    scope.report(syntax.origin, badQueueNumber(HIGHEST_UNIT));
+  }
+  return checkInteger(syntax, scope);
 }
 
 function formatOf(

@@ -35,6 +35,9 @@ export interface SequentialClauses {
   readonly delimiters?: string;
   readonly delimiterInto?: Reference;
   readonly linage?: Readonly<Partial<Record<"lines" | "footing" | "top" | "bottom", Value>>>;
+  /** The queue that ASSIGN TO PRINTER or PRINTER-1 implies, and that of the QUEUE clause. */
+  readonly printer?: number;
+  readonly queue?: Value;
   readonly ebcdic?: { readonly fields?: readonly Reference[] };
 }
 
