@@ -18,15 +18,22 @@ export const IC_CURRENT_DIR = /* @__PURE__ */ fileBuiltin("IC_CURRENT_DIR", [1],
 export const IC_CHANGE_DIR = /* @__PURE__ */ fileBuiltin("IC_CHANGE_DIR", [1], (name) => {
   const path = folderPath(name.text());
   if (!existsSync(path)) throw new FileFailure(CONDITION.pathNotFound);
-  anchorSearchPaths();
+  anchorPaths();
   process.chdir(path);
 });
 
-const SEARCH_PATHS = ["ICDATAPATH", "ICCODEPATH", "ICPCQDIR"];
+const PATH_VARIABLES = [
+  "ICDATAPATH",
+  "ICCODEPATH",
+  "ICPCQDIR",
+  "ICTS_KEYS",
+  "ICTS_RECORD_KEYS",
+  "ICTS_RECORD_SCREENS",
+];
 
-/** These go on meaning the folders that they meant at the start. */
-function anchorSearchPaths(): void {
-  for (const variable of SEARCH_PATHS) {
+/** These go on meaning the places that they meant at the start. */
+function anchorPaths(): void {
+  for (const variable of PATH_VARIABLES) {
     const folders = process.env[variable];
     if (!folders) continue;
     const anchored = folders.split(delimiter).map((folder) => resolve(folder));

@@ -5,6 +5,8 @@ import { EXCEPTION } from "../exceptions.js";
 import { CONDITION, FileFailure } from "../files/conditions.js";
 import { resolveName, whyMissing } from "../files/names.js";
 import { errorCode } from "../store/disk.js";
+import { fileStores } from "../store/file-stores.js";
+import { type Store, StoreError } from "../store/store.js";
 import { CallFailure } from "./builtin.js";
 import { isKeyedStore, keyedHalves } from "./keyed-names.js";
 import { setNumber, wholeOf } from "./numbers.js";
@@ -83,9 +85,28 @@ function existenceOf(option: number): Existence {
 function copyFile(from: string, to: string, copy: Copy): number {
   // Overwriting a keyed file would damage it for those who have it open.
   const alone = isKeyedStore(to);
-  return OpenFile.reading(from, (source) =>
-    OpenFile.writing(to, existenceOf(copy.option), (file) => copyBytes(source, file, copy), alone),
-  );
+  const transfer = (): number =>
+    OpenFile.reading(from, (source) =>
+      OpenFile.writing(to, existenceOf(copy.option), (it) => copyBytes(source, it, copy), alone),
+    );
+  return isKeyedStore(from) ? withoutWriters(from, transfer) : transfer();
+}
+
+/** A copy made while others change a keyed file could be part old and part new. */
+function withoutWriters(path: string, transfer: () => number): number {
+  let store: Store;
+  try {
+    store = fileStores.open(path);
+  } catch (error) {
+    // A file that is damaged, or that this user may only read, can still be copied.
+    if (error instanceof StoreError) return transfer();
+    throw error;
+  }
+  try {
+    return store.write(transfer);
+  } finally {
+    store.close();
+  }
 }
 
 function copyBytes(source: OpenFile, target: OpenFile, copy: Copy): number {

@@ -202,7 +202,9 @@ test("a keyed file answers to the names of ICOBOL's two halves", (t) =>
     const count = numberItem("9");
     t.deepEqual([statusOf("IC_DIR_LIST", "*.xd", count), count.toNumber()], [0, 2]);
     t.is(statusOf("IC_RESOLVE_FILE", textItem(200, "saved.nx"), textItem(1)), 0);
-    t.is(statusOf("IC_GET_FILE_IND", "saved", textItem(360)), 0);
+    const info = textItem(360);
+    t.is(statusOf("IC_GET_FILE_IND", "saved", info), 0);
+    t.is(info.text().slice(-8), "\0\0\0\x02\0\0\0\x01");
   }));
 
 test("IC_RESOLVE_FILE searches as OPEN and CALL do", (t) =>

@@ -55,7 +55,8 @@ export class LockFolder {
     file: string,
     private readonly locks: NativeLocks | undefined,
   ) {
-    this.path = `${file}.locks`;
+    // The program may change its working directory while the file is open.
+    this.path = resolve(`${file}.locks`);
   }
 
   arrive(): Author {
