@@ -58,7 +58,7 @@ export const STATES = {
   blocked: "does not transpile",
   incomplete: "transpiles, but leads to a program that is missing or blocked",
   review: "transpiles, with something to look at",
-  ready: "transpiles, and nothing was found",
+  ready: "transpiles, with no problems",
 } as const;
 
 export type State = keyof typeof STATES;
