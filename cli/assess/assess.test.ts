@@ -106,6 +106,31 @@ test("files are joined by their names on disk", (t) => {
   t.is(ofKind("file-conflict")[0].summary, "programs give stock records of 10 and 12 bytes");
 });
 
+test("chains are told from calls, and hold up only the program that chains", (t) => {
+  const site = assessed(
+    scratchFolder({
+      "menu.cob": cobol('01 JOB PIC X(9) VALUE "good/A".', 'CALL PROGRAM JOB. CALL PROGRAM "BAD".'),
+      "good.cob": cobol("", 'CALL "|lp". CALL "IC_WINDOW_TITLE".\nCALL PROGRAM "MENU/B".'),
+      "bad.cob": cobol("", "DISPLAY NOTHING-HERE."),
+    }),
+  );
+  t.deepEqual(
+    site.calls.map(({ from, kind, name }) => `${basename(from)} ${kind} ${name}`),
+    ["good.cob chain menu", "menu.cob chain good", "menu.cob chain bad"],
+  );
+  t.deepEqual(
+    site.programs.map(({ state }) => state),
+    ["blocked", "review", "incomplete"],
+  );
+  const [absent, command] = ofKind("platform", site).map(({ summary }) => summary);
+  t.regex(absent, /^IC_WINDOW_TITLE needs/);
+  t.is(command, "a call of an operating system command");
+  t.deepEqual(
+    ofKind("open-behavior", site).flatMap(({ programs }) => names(programs)),
+    ["bad.cob"],
+  );
+});
+
 test("two files of one name block each other", (t) => {
   const text = cobol("", "STOP RUN.");
   const twins = assessed(scratchFolder({ "a/pay.cob": text, "b/PAY.CBL": text }));

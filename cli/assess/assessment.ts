@@ -32,6 +32,8 @@ export function assess(paths: readonly string[], settings: CompilerSettings): Re
   }
   const { calls } = site;
   const called = new Set(calls.filter(({ kind }) => kind === "call").map(({ to }) => to));
+  // One that is also chained to can be a main program, in which EXIT PROGRAM does nothing.
+  for (const { kind, to } of calls) if (kind === "chain") called.delete(to);
   const flowOf = (it: Survey): Survey["whenMain"] =>
     called.has(it.path) ? it.whenCalled : it.whenMain;
   const files = mergeFiles(surveys.flatMap((it) => it.files));

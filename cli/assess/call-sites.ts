@@ -1,11 +1,12 @@
 import { builtinExport } from "../../runtime/builtins/table.js";
 import { programKey } from "../../runtime/program/call.js";
+import { asPath, splitSwitches } from "../../runtime/program/names.js";
 import type { Analysis } from "../../transpiler/analyze.js";
-import { withContained } from "../../transpiler/semantics/model/program.js";
+import { type Program, withContained } from "../../transpiler/semantics/model/program.js";
 import type { Origin } from "../../transpiler/source/origin.js";
 import { outwardCalls } from "../application.js";
 import { textsOf } from "./file-names.js";
-import { type Call, type Place, placeOf } from "./report.js";
+import { type Call, type Finding, type Place, placeOf } from "./report.js";
 import { statementsOf } from "./statements.js";
 
 /** A statement that calls or chains out of its source file. */
@@ -27,13 +28,13 @@ export function callSitesOf(analysis: Analysis): CallSite[] {
   const own = new Set(programs.map(({ name }) => programKey(name)));
   const outward = (names: readonly string[]): string[] =>
     names
-      .map(programKey)
+      .map((text) => programKey(asPath(splitSwitches(text).name)))
       .filter((it) => PROGRAM_NAME.test(it) && !own.has(it) && !builtinExport(it));
 
   const namesAt = (origin: Origin): string[] =>
     programs.flatMap((program) =>
       statementsOf(program).flatMap((statement) => {
-        const called = "program" in statement ? statement.program : undefined;
+        const called = statement.kind === "call" ? statement.program : undefined;
         const isThis = called?.kind === "item" && isSamePlace(called.origin, origin);
         return isThis ? textsOf(called, program) : [];
       }),
@@ -41,7 +42,7 @@ export function callSitesOf(analysis: Analysis): CallSite[] {
 
   return outwardCalls(analysis).flatMap((call): CallSite[] => {
     const { name, origin } = call;
-    const kind = "chains" in call && call.chains ? "chain" : "call";
+    const kind = call.chains ? "chain" : "call";
     const place = placeOf(origin);
     if (name?.startsWith("|")) return [];
     if (name !== undefined)
@@ -49,6 +50,21 @@ export function callSitesOf(analysis: Analysis): CallSite[] {
     const names = outward(namesAt(origin));
     const guesses = names.length > 0 ? [] : outward([...analysis.literals]);
     return [{ kind, place, certain: false, names, guesses }];
+  });
+}
+
+/** The builtins that hand a command to the operating system. */
+const COMMAND_BUILTINS = ["cli"];
+
+export function commandCalls(program: Program): Finding[] {
+  const runsCommand = (name: string): boolean =>
+    name.startsWith("|") || COMMAND_BUILTINS.includes(programKey(name));
+  return statementsOf(program).flatMap((statement): Finding[] => {
+    if (statement.kind !== "call" || !textsOf(statement.program, program).some(runsCommand))
+      return [];
+    const summary = "a call of an operating system command";
+    const advice = "The command must exist on the new system, and work the same way there.";
+    return [{ kind: "platform", summary, advice, place: placeOf(statement.origin) }];
   });
 }
 

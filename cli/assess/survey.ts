@@ -10,7 +10,7 @@ import type { Options } from "../../transpiler/options.js";
 import { type Program, withContained } from "../../transpiler/semantics/model/program.js";
 import type { SourceBytes } from "../../transpiler/source/host.js";
 import { readSource } from "../source-files.js";
-import { callSitesOf, type CallSite } from "./call-sites.js";
+import { callSitesOf, type CallSite, commandCalls } from "./call-sites.js";
 import type { Copybooks, CopyLog } from "./copybooks.js";
 import { fileUses, platformBoundFiles } from "./file-uses.js";
 import { leftOpen, openBehavior } from "./open-behavior.js";
@@ -97,6 +97,7 @@ function examine(
       ...findings,
       ...diagnosed(analysis.diagnostics, log),
       ...platformBoundFiles(files),
+      ...programs.flatMap(commandCalls),
       ...(log.missing.size === 0 ? programs.flatMap((it) => openBehavior(it, isSound)) : []),
     ],
     calls: callSitesOf(analysis),
@@ -159,7 +160,7 @@ function flowOf(programs: readonly Program[], firstIsCalled: boolean): Flow {
   const unreachable: UnreachableParagraph[] = [];
   const findings: Finding[] = [];
   for (const program of programs) {
-    const isCalled = firstIsCalled || program !== programs[0] || program.using.length > 0;
+    const isCalled = firstIsCalled || program !== programs[0];
     const flow = new Reachability(program, isCalled);
     for (const paragraph of program.paragraphs) {
       const { name, section, body, origin } = paragraph;
@@ -167,9 +168,15 @@ function flowOf(programs: readonly Program[], firstIsCalled: boolean): Flow {
       unreachable.push({ name: name || `${section.name} SECTION`, place: placeOf(origin) });
     }
     const last = program.paragraphs.at(-1);
-    // One that has EXIT PROGRAM is a subprogram, whose callers are just not here.
-    const isMain = !isCalled && !program.paragraphs.some(({ leavesProgram }) => leavesProgram);
-    if (last && isMain && flow.runsOffEnd) findings.push(leftOpen("noEnd", last.origin));
+    if (last && !isCalled && flow.runsOffEnd && needsStopRun(program))
+      findings.push(leftOpen("noEnd", last.origin));
   }
   return { unreachable, findings };
+}
+
+/** Not a subprogram whose callers are just absent, nor a program that ends by chaining. */
+function needsStopRun({ paragraphs, using }: Program): boolean {
+  const last = paragraphs.flatMap(({ body }) => body).findLast(({ kind }) => kind !== "continue");
+  const isSubprogram = using.length > 0 || paragraphs.some(({ leavesProgram }) => leavesProgram);
+  return !isSubprogram && !(last?.kind === "call" && last.chains);
 }
