@@ -112,6 +112,7 @@ test("chains are told from calls, and hold up only the program that chains", (t)
       "menu.cob": cobol('01 JOB PIC X(9) VALUE "good/A".', 'CALL PROGRAM JOB. CALL PROGRAM "BAD".'),
       "good.cob": cobol("", 'CALL "|lp". CALL "IC_WINDOW_TITLE".\nCALL PROGRAM "MENU/B".'),
       "bad.cob": cobol("", "DISPLAY NOTHING-HERE."),
+      "open.cob": cobol("", 'DISPLAY "NO STOP RUN".'),
     }),
   );
   t.deepEqual(
@@ -120,14 +121,14 @@ test("chains are told from calls, and hold up only the program that chains", (t)
   );
   t.deepEqual(
     site.programs.map(({ state }) => state),
-    ["blocked", "review", "incomplete"],
+    ["blocked", "review", "incomplete", "review"],
   );
   const [absent, command] = ofKind("platform", site).map(({ summary }) => summary);
   t.regex(absent, /^IC_WINDOW_TITLE needs/);
   t.is(command, "a call of an operating system command");
   t.deepEqual(
     ofKind("open-behavior", site).flatMap(({ programs }) => names(programs)),
-    ["bad.cob"],
+    ["open.cob"],
   );
 });
 

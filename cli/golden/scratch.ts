@@ -75,9 +75,12 @@ export function contentsOf(work: string, name: string): { name: string; bytes: B
 /** Every store starts with this byte, and few other files do. */
 const STORE_MARK = 0x89;
 
+/** The notes by which processes find each other are the runtime's, not the program's. */
+const CONTROL_FILES = [".icts/*", "*/.icts/*"];
+
 /** A digest of each file that the case does not ignore. */
 export function snapshot({ ignore }: Case, work: string): Map<string, string> {
-  const ignored = ignore.map(wildcard);
+  const ignored = [...ignore, ...CONTROL_FILES].map(wildcard);
   const names = filesUnder(work).filter((name) => !ignored.some((it) => it.test(name)));
   const digest = (name: string): string =>
     createHash("sha256").update(contentsOf(work, name).bytes).digest("hex");
