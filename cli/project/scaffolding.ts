@@ -6,7 +6,7 @@ import { PACKAGE_FOLDER } from "../installation.js";
 export const VENDOR_FOLDER = "icts";
 
 /** The packages that the runtime imports. */
-const RUNTIME_PACKAGES = ["big.js", "fs-native-extensions", "pdf-lib", "pdfkit"];
+const RUNTIME_PACKAGES = ["big.js", "fs-native-extensions", "nodemailer", "pdf-lib", "pdfkit"];
 const TOOL_PACKAGES = ["@types/node", "esbuild", "typescript"];
 
 const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;

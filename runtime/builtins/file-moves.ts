@@ -3,7 +3,7 @@ import { existsSync, lstatSync, renameSync } from "node:fs";
 import type { Field } from "../data/field.js";
 import { EXCEPTION } from "../exceptions.js";
 import { CONDITION, FileFailure } from "../files/conditions.js";
-import { resolveName, whyMissing } from "../files/names.js";
+import { whyMissing } from "../files/names.js";
 import { errorCode } from "../store/disk.js";
 import { fileStores } from "../store/file-stores.js";
 import { type Store, StoreError } from "../store/store.js";
@@ -11,11 +11,11 @@ import { CallFailure } from "./builtin.js";
 import { isKeyedStore, keyedHalves } from "./keyed-names.js";
 import { setNumber, wholeOf } from "./numbers.js";
 import { type Existence, OpenFile } from "./open-file.js";
-import { fileBuiltin, filePath, onDisk } from "./paths.js";
+import { fileBuiltin, filePath } from "./paths.js";
 import { BUILTIN_STATUS } from "./statuses.js";
 
 export const IC_RENAME = /* @__PURE__ */ fileBuiltin("IC_RENAME", [2], (oldName, newName) => {
-  const pathOf = (name: Field): string => onDisk(resolveName(name.text())).path;
+  const pathOf = (name: Field): string => filePath(name.text(), { links: false });
   const [from, to] = [pathOf(oldName), pathOf(newName)];
   const [source, target] = keyedHalves(from, to) ?? [];
   if (!source || !target) return rename(from, to);

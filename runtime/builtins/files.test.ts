@@ -15,6 +15,7 @@ import { numberItem, statusOf, textItem, withBuiltins } from "../../testing/buil
 import { scratchFolder } from "../../testing/cobol.js";
 import { record } from "../data/declarations.js";
 import { text } from "../data/layouts.js";
+import { readLinks } from "../environment/links.js";
 import { indexedFile, recordKey, sequentialFile } from "../files/index.js";
 import { registerPrograms } from "../program/call.js";
 import { program } from "../program/program.js";
@@ -181,6 +182,19 @@ test("IC_RENAME replaces nothing, and leaves an open file alone", (t) =>
     file.open("input");
     t.is(statusOf("IC_RENAME", "two", "five"), 75);
     file.close();
+  }));
+
+test("the link file applies to a copy but not a renaming, and only c= may follow a name", (t) =>
+  inFolder({ "icrun.lk": "alias real\n", real: "1" }, (folder) => {
+    process.env.ICRUNLK = folder;
+    readLinks();
+    t.is(statusOf("IC_MOVE_FILE_DATA", 0, "alias", "Copy,c=n"), 0);
+    t.is(statusOf("IC_MOVE_FILE_DATA", 0, "alias", "real,old"), 36);
+    t.is(statusOf("IC_RENAME", "alias", "other"), 2);
+    t.is(statusOf("IC_CREATE_DIR", "Box, c=n"), 0);
+    delete process.env.ICRUNLK;
+    readLinks();
+    t.deepEqual(readdirSync(".").sort(), ["Box", "Copy", "icrun.lk", "real"]);
   }));
 
 test("a keyed file answers to the names of ICOBOL's two halves", (t) =>

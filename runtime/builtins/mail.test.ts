@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import test, { type ExecutionContext } from "ava";
 import { statusOf, withBuiltins } from "../../testing/builtins.js";
 import { cobol, ICTS, icts, scratchFolder } from "../../testing/cobol.js";
+import { buildProject, linkPackages } from "../../testing/projects.js";
 import { smtpServer } from "../../testing/smtp-server.js";
 import { parseAddresses } from "./mail-addresses.js";
 import { deliver } from "./mail-delivery.js";
@@ -163,6 +164,19 @@ test("a program sends mail, from the command and from a build", async (t) => {
     await run(folder, ["out/app.mjs"], settings),
     /^00511\nicts: no mail was sent: .* missing/,
   );
+});
+
+test("a transpiled project sends mail", async (t) => {
+  const folder = scratchFolder({ "main.cob": SENDER, "report.txt": "total\n" });
+  icts(folder, ["transpile", "-D", "85", "main.cob", "-o", "project"]);
+  const project = join(folder, "project");
+  t.regex(readFileSync(join(project, "package.json"), "utf8"), /"nodemailer"/);
+  linkPackages(project);
+  buildProject(project);
+  rmSync(join(project, "node_modules"), { recursive: true });
+  const { port, messages } = await smtpServer(t);
+  t.is(await run(folder, ["project/dist/app.mjs"], { ICSMTPPORT: port }), "00000\n");
+  t.is(messages.length, 1);
 });
 
 test("a build that calls other builtins has nothing of mail", (t) => {

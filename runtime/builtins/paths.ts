@@ -32,8 +32,13 @@ export function onDisk(target: Target): DiskTarget {
   throw new FileFailure(CONDITION.invalidName);
 }
 
-export function filePath(name: string): string {
-  return onDisk(resolveName(name)).path;
+const CASE_OPTION = /, *c *= *[lnu]$/i;
+
+/** Only OPEN takes other options. Dropping what follows a comma would name some other file. */
+export function filePath(name: string, { links = true } = {}): string {
+  if (trimName(name).replace(CASE_OPTION, "").includes(","))
+    throw new FileFailure(CONDITION.invalidName);
+  return onDisk(resolveName(name, { links })).path;
 }
 
 /**
@@ -45,8 +50,10 @@ export function folderPath(name: string, isNew = false): string {
   if (written === "") throw new FileFailure(CONDITION.invalidName);
   const isThere = (path: string): boolean => existsSync(isNew ? dirname(path) : path);
   const asWritten = isThere(written) ? written : undefined;
+  // The rules want a simple name at the end, and take some simple names for devices.
+  const itself = CASE_OPTION.test(written) ? written.replace(CASE_OPTION, "/.$&") : `${written}/.`;
   try {
-    const path = filePath(`${written}/.`).replace(/\/+\.$/, "") || "/";
+    const path = filePath(itself, { links: false }).replace(/\/+\.$/, "") || "/";
     return isThere(path) ? path : (asWritten ?? path);
   } catch (failure) {
     if (asWritten && !isNew) return asWritten;
