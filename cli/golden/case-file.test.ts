@@ -14,6 +14,7 @@ test("mistakes in a case.json are named by their place", (t) => {
     [{ files: { a: "absent" } }, /"files.a" names absent, which does not exist/],
     [{ files: { "a/../../b": "in.txt" } }, /must lie within the scratch folder/],
     [{ stdin: "€" }, /"stdin" holds €, which is not one byte/],
+    [{ keys: "<Esc><Retrun>" }, /"keys" is wrong: the key script has "<Retrun>"/],
     [{ clock: "2001-02-30" }, /"clock" must be a date/],
     [{ timeLimit: 0 }, /"timeLimit" must be a number of seconds/],
     [{ setup: [{}] }, /"setup\[0\]" needs "program"/],

@@ -1,7 +1,9 @@
 import { Buffer } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, join, normalize, resolve, sep } from "node:path";
+import { Fault } from "../../runtime/fault.js";
 import { parseClock } from "../../runtime/program/clock.js";
+import { parseKeyScript } from "../../runtime/screen/key-script.js";
 import { CommandFailure } from "../failure.js";
 import {
   isObject,
@@ -71,6 +73,21 @@ function contents(folder: string, encoding: "latin1" | "utf8"): Shape<Buffer> {
   };
 }
 
+/** A misspelt key must not be recorded as the program's failure. */
+function keyScript(folder: string): Shape<Buffer> {
+  return (value, at) => {
+    const script = contents(folder, "utf8")(value, at);
+    try {
+      // Which characters can be typed depends on the case's environment, so only names are checked.
+      parseKeyScript(script.toString(), { fromUnicode: () => "x" });
+    } catch (error) {
+      if (error instanceof Fault) refuse(at, `is wrong: ${error.message}`);
+      throw error;
+    }
+    return script;
+  };
+}
+
 function existing(folder: string): Shape<string> {
   return (value, at) => {
     const path = resolve(folder, name(value, at));
@@ -93,7 +110,7 @@ function caseShape(folder: string): Shape<Case> {
     switches: listOf(word),
     arguments: listOf(word),
     stdin: contents(folder, "latin1"),
-    keys: contents(folder, "utf8"),
+    keys: keyScript(folder),
   };
   const stepShape = objectOf(stepMembers, GUESSES);
   const setupStep: Shape<Partial<Step>> = (value, at) =>

@@ -10,6 +10,8 @@ const NAMED_CHARACTERS = new Map([
   ["space", " "],
 ]);
 
+type Keyboard = Pick<CharacterSet, "fromUnicode">;
+
 export interface Keystrokes {
   readonly key: Key;
   readonly count: number;
@@ -19,7 +21,7 @@ export interface Keystrokes {
  * Reads a script of keys: text is typed as it stands, `<Enter>` names a key, `<Down*3>` repeats
  * one, and `<lt>` types a `<`. The ends of lines mean nothing, nor do spaces before them.
  */
-export function parseKeyScript(script: string, characters: CharacterSet): Keystrokes[] {
+export function parseKeyScript(script: string, characters: Keyboard): Keystrokes[] {
   const pieces = script.replace(/[ \t]+$/gm, "").matchAll(/<([^<>*\n]*)(?:\*(\d+))?>|[^\r\n]/gu);
   return [...pieces].map(([piece, name, count = 1]) => {
     const key = name === undefined ? typedKey(piece, characters) : namedKey(name);
@@ -29,7 +31,7 @@ export function parseKeyScript(script: string, characters: CharacterSet): Keystr
   });
 }
 
-function typedKey(character: string, characters: CharacterSet): Key | undefined {
+function typedKey(character: string, characters: Keyboard): Key | undefined {
   const byte = character === "<" ? undefined : characters.fromUnicode(character);
   return byte && keyOfByte(byte);
 }

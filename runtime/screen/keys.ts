@@ -15,7 +15,7 @@ const KEY_NAMES = [
 /** The usual spelling of a key's name, or undefined if there is no such key. */
 export function keyNamed(written: string): Key | undefined {
   const parts = written.toLowerCase().split("-");
-  const last = parts.pop();
+  const last = parts.pop()?.replace(/^esc$/, "escape");
   const name =
     KEY_NAMES.find((it) => it.toLowerCase() === last) ??
     /^(f(1[0-5]|[1-9])|c[1-4]|[a-z])$/.exec(last ?? "")?.[0].toUpperCase();
