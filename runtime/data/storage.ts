@@ -1,17 +1,30 @@
 import { Buffer } from "node:buffer";
 
+/** A buffer, with what is slow to get from it again and again. */
+export interface Memory {
+  readonly bytes: Buffer;
+  /** For reading and writing several bytes at once. */
+  readonly view: DataView;
+  readonly buffer: ArrayBufferLike;
+  readonly byteOffset: number;
+}
+
+export function memoryOf(bytes: Buffer): Memory {
+  const { buffer, byteOffset, length } = bytes;
+  return { bytes, view: new DataView(buffer, byteOffset, length), buffer, byteOffset };
+}
+
 /** The bytes of one record and of everything that redefines it. */
 export class Storage {
-  /** The same memory as `bytes`, for reading and writing several at once. */
   readonly view: DataView;
 
   constructor(
     readonly bytes: Buffer,
     readonly base: number,
     readonly size: number = bytes.length - base,
-    view: DataView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+    readonly memory: Memory = memoryOf(bytes),
   ) {
-    this.view = view;
+    this.view = memory.view;
   }
 }
 
@@ -20,34 +33,41 @@ export class Storage {
  * treating the fields of all other storage as constants.
  */
 export class BorrowedStorage implements Storage {
-  view: DataView;
+  // In the order of Storage's fields, so that the same code reads both.
   bytes: Buffer;
   base: number;
   readonly size: number;
+  memory: Memory;
+  view: DataView;
   /** The item that it stands for, if that item's bytes can never move. */
-  lender: object | undefined = undefined;
+  lender: object | undefined;
 
-  constructor({ bytes, base, size, view }: Storage) {
-    this.view = view;
+  constructor({ bytes, base, size, memory, view }: Storage) {
     this.bytes = bytes;
     this.base = base;
     this.size = size;
+    this.memory = memory;
+    this.view = view;
+    this.lender = undefined;
   }
 
   borrow(storage: Storage, start: number, lender?: object): void {
-    this.view = storage.view;
-    this.bytes = storage.bytes;
+    if (storage.memory !== this.memory) {
+      this.bytes = storage.bytes;
+      this.memory = storage.memory;
+      this.view = storage.view;
+    }
     this.base = storage.base + start;
     this.lender = storage instanceof BorrowedStorage ? undefined : lender;
   }
 }
 
 /**
- * Cuts storage from large buffers. That is far quicker than making a buffer for each, and bytes
- * move most quickly within one buffer. A buffer is freed when all its pieces are.
+ * Cuts storage from large buffers. That is far quicker than making a buffer for each. A buffer is
+ * freed when all its pieces are.
  */
 class Pool {
-  private block: Storage | undefined = undefined;
+  private block: Memory | undefined = undefined;
   private used = 0;
 
   constructor(private readonly blockSize: number) {}
@@ -56,16 +76,16 @@ class Pool {
     const { blockSize } = this;
     if (size > blockSize / 4) return new Storage(Buffer.alloc(size), 0);
     if (this.block === undefined || this.used + size > blockSize) {
-      this.block = new Storage(Buffer.alloc(blockSize), 0);
+      this.block = memoryOf(Buffer.alloc(blockSize));
       this.used = 0;
     }
     const base = this.used;
     this.used += size;
-    return new Storage(this.block.bytes, base, size, this.block.view);
+    return new Storage(this.block.bytes, base, size, this.block);
   }
 }
 
-const records = /* @__PURE__ */ new Pool(1024 * 1024);
+const records = /* @__PURE__ */ new Pool(64 * 1024);
 const values = /* @__PURE__ */ new Pool(16 * 1024);
 
 /** Storage for a declared item, filled with one byte. */
@@ -80,35 +100,12 @@ export function passingStorage(size: number): Storage {
   return values.take(size);
 }
 
-/** Up to these sizes a loop beats the call into the engine. */
-const SHORT_BY_BYTES = 24;
-const SHORT_BY_WORDS = 64;
 export const WORD = 4;
+const DOUBLE = 8;
 /** Multiplying a byte by it repeats the byte through a word. */
 export const EVERY_BYTE = 0x01010101;
-
-export function copyBytes(
-  source: Buffer,
-  from: number,
-  target: Buffer,
-  to: number,
-  count: number,
-): void {
-  if (count <= SHORT_BY_BYTES && (source !== target || to <= from || to >= from + count)) {
-    for (let index = 0; index < count; index++) target[to + index] = source[from + index];
-  } else if (source === target) {
-    target.copyWithin(to, from, from + count);
-  } else if (count === source.length) {
-    target.set(source, to);
-  } else {
-    target.set(new Uint8Array(source.buffer, source.byteOffset + from, count), to);
-  }
-}
-
-export function fillBytes(target: Buffer, from: number, count: number, byte: number): void {
-  if (count > SHORT_BY_BYTES) Uint8Array.prototype.fill.call(target, byte, from, from + count);
-  else for (let index = 0; index < count; index++) target[from + index] = byte;
-}
+/** Up to this size a loop beats the call into the engine. */
+const SHORT = 88;
 
 /** Copies bytes that may overlap. Positions count from each storage's base. */
 export function copyStorage(
@@ -118,29 +115,89 @@ export function copyStorage(
   targetStart: number,
   count: number,
 ): void {
-  const from = source.base + sourceStart;
-  const to = target.base + targetStart;
-  if (count < WORD || count > SHORT_BY_WORDS || (to > from && to < from + count)) {
-    if (count === 1) target.bytes[to] = source.bytes[from];
-    else copyBytes(source.bytes, from, target.bytes, to, count);
-    return;
-  }
+  const from = (source.base + sourceStart) | 0;
+  const to = (target.base + targetStart) | 0;
   const input = source.view;
   const output = target.view;
-  const last = count - WORD;
-  const lastWord = input.getInt32(from + last, true);
-  for (let index = 0; index < last; index += WORD) {
-    output.setInt32(to + index, input.getInt32(from + index, true), true);
+  if (count > DOUBLE) {
+    if (count > SHORT || !copyDoubles(input, from, output, to, count)) {
+      copyOut(source, sourceStart, target.bytes, to, count);
+    }
+  } else if (count >= WORD) {
+    // The first and the last word cover it all.
+    const last = input.getInt32(from + count - WORD, true);
+    output.setInt32(to, input.getInt32(from, true), true);
+    output.setInt32(to + count - WORD, last, true);
+  } else if (count > 1) {
+    const last = input.getUint8(from + count - 1);
+    output.setInt16(to, input.getInt16(from, true), true);
+    output.setUint8(to + count - 1, last);
+  } else if (count === 1) {
+    output.setUint8(to, input.getUint8(from));
   }
-  output.setInt32(to + last, lastWord, true);
+}
+
+/**
+ * Doubles are the widest thing that JavaScript moves at once. Only a NaN may change on the way, so
+ * this gives up at one. It does not start on bytes that may overlap, so the source stays whole.
+ */
+function copyDoubles(
+  input: DataView,
+  from: number,
+  output: DataView,
+  to: number,
+  count: number,
+): boolean {
+  if (Math.abs(to - from) < count) return false;
+  const last = (count - DOUBLE) | 0;
+  for (let done = 0; ; done = Math.min(last, (done + DOUBLE) | 0)) {
+    const double = input.getFloat64((from + done) | 0, true);
+    if (double !== double) return false;
+    output.setFloat64((to + done) | 0, double, true);
+    if (done === last) return true;
+  }
+}
+
+/** Copies to a position in any buffer. */
+export function copyOut(
+  { memory, base }: Storage,
+  start: number,
+  target: Uint8Array,
+  to: number,
+  count: number,
+): void {
+  target.set(new Uint8Array(memory.buffer, memory.byteOffset + base + start, count), to);
+}
+
+/** Each byte eight times over. HIGH-VALUES alone is a NaN. */
+const REPEATED = /* @__PURE__ */ repeatedBytes();
+
+function repeatedBytes(): Float64Array {
+  const bytes = new Uint8Array(256 * DOUBLE);
+  for (let byte = 0; byte < 256; byte++) bytes.fill(byte, byte * DOUBLE, (byte + 1) * DOUBLE);
+  return new Float64Array(bytes.buffer);
 }
 
 export function fillStorage(target: Storage, start: number, count: number, byte: number): void {
-  const to = target.base + start;
-  if (count < WORD || count > 2 * SHORT_BY_WORDS) return fillBytes(target.bytes, to, count, byte);
   const { view } = target;
-  const word = Math.imul(byte, EVERY_BYTE);
-  const last = to + count - WORD;
-  for (let at = to; at < last; at += WORD) view.setInt32(at, word, true);
-  view.setInt32(last, word, true);
+  const to = (target.base + start) | 0;
+  if (count >= DOUBLE) {
+    const double = REPEATED[byte & 0xff];
+    if (count > SHORT || double !== double) return fillBytes(target.bytes, to, count, byte);
+    const last = (to + count - DOUBLE) | 0;
+    for (let at = to; at < last; at = (at + DOUBLE) | 0) view.setFloat64(at, double, true);
+    view.setFloat64(last, double, true);
+  } else if (count >= WORD) {
+    const word = Math.imul(byte & 0xff, EVERY_BYTE);
+    view.setInt32(to, word, true);
+    view.setInt32(to + count - WORD, word, true);
+  } else if (count > 0) {
+    view.setUint8(to, byte);
+    view.setUint8(to + (count >> 1), byte);
+    view.setUint8(to + count - 1, byte);
+  }
+}
+
+export function fillBytes(target: Buffer, from: number, count: number, byte: number): void {
+  if (count > 0) Uint8Array.prototype.fill.call(target, byte, from, from + count);
 }

@@ -1,4 +1,5 @@
 import type { Field } from "../data/field.js";
+import { translate } from "./byte-search.js";
 import {
   type Bounds,
   endOf,
@@ -48,8 +49,7 @@ export function inspectConverting(
   const originals = operandOf(from);
   const table = tableFor(originals, replacementOf(to, originals.length));
   const text = inspected(subject);
-  const { bytes } = text;
   const end = endOf(text, bounds?.before);
-  for (let at = startOf(text, bounds?.after); at < end; at++) bytes[at] = table[bytes[at]];
+  translate(text.storage.view, startOf(text, bounds?.after), end, table);
   keepChanges(subject, text);
 }

@@ -1,8 +1,10 @@
 import type { Field } from "../data/field.js";
 import type { Numeric } from "../data/numeric.js";
+import type { Storage } from "../data/storage.js";
 import { type Text, textValue } from "../data/text.js";
 import { activeSettings } from "../program/run-unit.js";
 import { dialectOf, type ProgramSettings } from "../settings.js";
+import { countByte, findByte } from "./byte-search.js";
 import {
   type Bounds,
   endOf,
@@ -67,11 +69,12 @@ class Matcher {
   }
 
   /** With no other phrase to compete, it can leap from match to match. */
-  runAlone(bytes: Uint8Array): number {
+  runAlone(storage: Storage): number {
+    const { bytes } = storage;
     const { pattern } = this;
     const leaps = pattern !== undefined && !this.isLeading;
     for (let at = this.start; ; at += this.size) {
-      if (leaps) at = find(bytes, at, this.end, pattern);
+      if (leaps) at = find(storage, at, this.end, pattern);
       if (!this.isAt(bytes, at)) return this.matches;
       this.take(bytes, at);
     }
@@ -103,21 +106,21 @@ function soleByte({ all, before, after }: Phrase): number {
 }
 
 function countAlone(text: Text, phrase: Phrase): number {
-  const { bytes, offset, length } = text;
+  const { storage, offset, length } = text;
   const sought = soleByte(phrase);
-  if (sought < 0) return new Matcher(text, phrase).runAlone(bytes);
-  let matches = 0;
-  for (let at = offset; at < offset + length; at++) if (bytes[at] === sought) matches++;
-  return matches;
+  if (sought < 0) return new Matcher(text, phrase).runAlone(storage);
+  return countByte(storage.view, offset, offset + length, sought);
 }
 
 function replaceAlone(text: Text, phrase: ReplacingPhrase): void {
-  const { bytes, offset, length } = text;
+  const { storage, offset, length } = text;
   const sought = soleByte(phrase);
-  if (sought < 0) return void new Matcher(text, phrase).runAlone(bytes);
+  if (sought < 0) return void new Matcher(text, phrase).runAlone(storage);
   const replacement = replacementOf(phrase.by, 1).charCodeAt(0);
-  for (let at = offset; at < offset + length; at++) {
-    if (bytes[at] === sought) bytes[at] = replacement;
+  const { view } = storage;
+  const end = offset + length;
+  for (let at = offset; (at = findByte(view, at, end, sought)) < end; at++) {
+    view.setUint8(at, replacement);
   }
 }
 

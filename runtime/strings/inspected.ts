@@ -67,13 +67,16 @@ export function replacementOf(operand: Pattern, size: number): string {
   throw new Fault(`INSPECT cannot replace ${size} characters by ${text.length}`);
 }
 
-export function startOf({ bytes, offset, length }: Text, after: Pattern | undefined): number {
+export function startOf({ storage, offset, length }: Text, after: Pattern | undefined): number {
   if (after === undefined) return offset;
   const pattern = operandOf(after);
-  return Math.min(find(bytes, offset, offset + length, pattern) + pattern.length, offset + length);
+  return Math.min(
+    find(storage, offset, offset + length, pattern) + pattern.length,
+    offset + length,
+  );
 }
 
-export function endOf({ bytes, offset, length }: Text, before: Pattern | undefined): number {
+export function endOf({ storage, offset, length }: Text, before: Pattern | undefined): number {
   if (before === undefined) return offset + length;
-  return find(bytes, offset, offset + length, operandOf(before));
+  return find(storage, offset, offset + length, operandOf(before));
 }

@@ -1,6 +1,8 @@
 import type { Field } from "../data/field.js";
 import { Figurative } from "../data/figurative.js";
+import type { Storage } from "../data/storage.js";
 import type { Text } from "../data/text.js";
+import { findByte } from "./byte-search.js";
 
 /** Characters to look for or to put in. A figurative constant stands for one occurrence. */
 export type Pattern = Field | Figurative | string;
@@ -26,14 +28,13 @@ export function matchesAt(bytes: Uint8Array, at: number, end: number, pattern: s
 }
 
 /** Where the pattern first lies wholly between `from` and `end`; `end` if nowhere. */
-export function find(bytes: Uint8Array, from: number, end: number, pattern: string): number {
+export function find({ bytes, view }: Storage, from: number, end: number, pattern: string): number {
   if (pattern.length === 0) return end;
   const first = pattern.charCodeAt(0);
-  const isSingle = pattern.length === 1;
-  for (let at = from; at < end; at++) {
-    if (bytes[at] === first && (isSingle || matchesAt(bytes, at, end, pattern))) return at;
+  for (let at = from; ; at++) {
+    at = findByte(view, at, end, first);
+    if (at === end || pattern.length === 1 || matchesAt(bytes, at, end, pattern)) return at;
   }
-  return end;
 }
 
 export function writeString(bytes: Uint8Array, at: number, text: string, count: number): void {

@@ -12,8 +12,8 @@ export function delimited(source: Pattern, delimiter: Pattern): Field | string {
     const text = patternOf(source);
     return pattern === "" ? text : text.split(pattern, 1)[0];
   }
-  const { storage, start, bytes, offset, length } = source.raw();
-  return new Text(storage, start, find(bytes, offset, offset + length, pattern) - offset, PLAIN);
+  const { storage, start, offset, length } = source.raw();
+  return new Text(storage, start, find(storage, offset, offset + length, pattern) - offset, PLAIN);
 }
 
 /** STRING: writes the parts one after another and pads nothing. False on overflow. */

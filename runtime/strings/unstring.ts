@@ -45,7 +45,7 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
       const pattern = patternOf(delimiter);
       // Only a match that starts before the best so far can take its place.
       const limit = found === "" ? end : Math.min(stop + pattern.length - 1, end);
-      const position = find(bytes, at, limit, pattern);
+      const position = find(storage, at, limit, pattern);
       if (position === limit || pattern === "") continue;
       stop = position;
       found = pattern;

@@ -50,8 +50,7 @@ export class EditedFormat extends DigitFormat {
 
   override writeInto(storage: Storage, start: number, units: number): void {
     const magnitude = Math.abs(units);
-    let count = 0;
-    while (magnitude >= powerOfTen(count)) count++;
+    const count = digitCount(magnitude);
     const index = 2 * count + (units < 0 ? 1 : 0);
     const background = this.backgrounds[index] ?? this.prepareBackground(index, units);
     copyStorage(background, 0, storage, start, this.size);
@@ -142,6 +141,13 @@ export class EditedFormat extends DigitFormat {
   isValid(bytes: Uint8Array, at: number): boolean {
     return bytes.subarray(at, at + this.size).every(isDigit);
   }
+}
+
+/** 1233 / 4096 is just under the digits that a bit is worth. */
+function digitCount(magnitude: number): number {
+  let count = magnitude < BILLION ? ((32 - Math.clz32(magnitude)) * 1233) >> 12 : DIGITS_OF_INTEGER;
+  while (magnitude >= powerOfTen(count)) count++;
+  return count;
 }
 
 function spreadDigits(high: number, low: number, count: number): void {

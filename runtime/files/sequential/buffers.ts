@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { Storage } from "../../data/storage.js";
 import type { Channel } from "./channel.js";
 
 const BUFFER_SIZE = 128 * 1024;
@@ -10,6 +11,8 @@ const BURST_MILLISECONDS = 100;
 /** A window on a channel's bytes. Those from `next` up to `end` are not consumed yet. */
 export class InputBuffer {
   bytes: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
+  /** The same bytes, to copy from. */
+  storage = new Storage(this.bytes, 0);
   next = 0;
   end = 0;
   /** The place in the file of `bytes[0]`. */
@@ -33,7 +36,10 @@ export class InputBuffer {
 
   private refill(count: number): number {
     const previous = this.bytes;
-    if (count > previous.length) this.bytes = Buffer.allocUnsafe(count);
+    if (count > previous.length) {
+      this.bytes = Buffer.allocUnsafe(count);
+      this.storage = new Storage(this.bytes, 0);
+    }
     const { bytes } = this;
     this.end = previous.copy(bytes, 0, this.next, this.end);
     this.origin += this.next;

@@ -1,6 +1,6 @@
 import type { Buffer } from "node:buffer";
 import { SPACE } from "../../data/ascii.js";
-import { copyBytes, fillBytes } from "../../data/storage.js";
+import { copyOut, copyStorage, fillStorage } from "../../data/storage.js";
 import type { Text } from "../../data/text.js";
 import { CONDITION, FileFailure } from "../conditions.js";
 import type { InputBuffer, OutputBuffer } from "./buffers.js";
@@ -33,21 +33,21 @@ export abstract class Framing {
 
   /** Puts the first `size` bytes of the area into `target` as the file holds them. */
   encode(target: Buffer, at: number, size: number): void {
-    copyBytes(this.area.bytes, this.area.offset, target, at, size);
+    copyOut(this.area.storage, this.area.start, target, at, size);
     this.codeSet?.encode(target, at, size);
   }
 
   /** Consumes `size` bytes that are available, and keeps those that fit. */
   protected take(input: InputBuffer, size: number): void {
-    const { bytes, offset, length } = this.area;
+    const { storage, start, length } = this.area;
     const kept = Math.min(size, length);
-    copyBytes(input.bytes, input.next, bytes, offset, kept);
-    this.codeSet?.decode(bytes, offset, kept);
+    copyStorage(input.storage, input.next, storage, start, kept);
+    this.codeSet?.decode(storage.bytes, storage.base + start, kept);
     input.next += size;
   }
 
   protected padFrom(size: number, limit: number): void {
-    if (size < limit) fillBytes(this.area.bytes, this.area.offset + size, limit - size, SPACE);
+    if (size < limit) fillStorage(this.area.storage, this.area.start + size, limit - size, SPACE);
   }
 }
 
