@@ -72,8 +72,8 @@ export function run(
   return runtime.runApplication({ main, programs, load, args });
 }
 
-/** A plain object, whose properties the engine reads faster than a module's. */
-const RUNTIME = { ...runtime };
+/** V8 takes a prototype's properties for constants. A module's it would look up at each use. */
+const RUNTIME: unknown = Object.create({ ...runtime });
 
 function evaluate(path: string, { script }: Compiled): runtime.Program[] {
   if (!script) throw new LoadFailure(`${path} has errors`, EXCEPTION.programNotLoadable);

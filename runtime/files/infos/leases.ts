@@ -1,3 +1,4 @@
+import { inlineModestly } from "../../data/specialised/engine.js";
 import { fileStores } from "../../store/file-stores.js";
 import { type OpenOptions, type Store, StoreError } from "../../store/store.js";
 import { FileFailure } from "../conditions.js";
@@ -39,6 +40,7 @@ export function leaseDatabase(name: string, index: string, options: OpenOptions)
 function open(path: string, options: OpenOptions): Database {
   let store: Store | undefined;
   try {
+    inlineModestly();
     store = fileStores.open(path, options);
     return new Database(store);
   } catch (error) {

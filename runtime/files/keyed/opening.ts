@@ -2,6 +2,7 @@ import type { Buffer } from "node:buffer";
 import { existsSync, lstatSync, unlinkSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { writeError } from "../../console/streams.js";
+import { inlineModestly } from "../../data/specialised/engine.js";
 import { fileStores } from "../../store/file-stores.js";
 import { type Store, StoreError, type StoreFailure } from "../../store/store.js";
 import { CONDITION, explained, FileFailure } from "../conditions.js";
@@ -54,6 +55,7 @@ export function openStore(
   attributes: FileAttributes,
   existingOutput: Replacement,
 ): Store {
+  inlineModestly();
   const name = locateStore(request.target);
   refuseVendorFile(name);
   const path = storePath(name);
