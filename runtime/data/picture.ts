@@ -33,7 +33,17 @@ const LARGEST_EDITED_ITEM = 65_535;
 
 type Run = readonly [symbol: string, count: number];
 
+const knownPictures = /* @__PURE__ */ new Map<string, Picture>();
+
+/** Programs use the same few pictures over and over. */
 export function parsePicture(text: string, settings: PictureSettings): Picture {
+  const key = `${text} ${settings.currency} ${settings.decimalComma}`;
+  let picture = knownPictures.get(key);
+  if (!picture) knownPictures.set(key, (picture = describePicture(text, settings)));
+  return picture;
+}
+
+function describePicture(text: string, settings: PictureSettings): Picture {
   const runs = readRuns(text, settings);
   const used = runs.map(([symbol]) => symbol).join("");
   const length = runs.reduce((total, [, count]) => total + count, 0);

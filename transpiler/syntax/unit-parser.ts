@@ -2,6 +2,7 @@ import nearley from "nearley";
 import type { Report } from "../diagnostics/diagnostic.js";
 import * as problems from "../diagnostics/syntax-problems.js";
 import rules from "./grammar/grammar.generated.js";
+import { Lookahead, type RulesByName } from "./lookahead.js";
 import { deepestParentheses, markOperators, operatorCount } from "./operators.js";
 import type { Token } from "./token.js";
 
@@ -14,16 +15,7 @@ export function hasRule(rule: string): boolean {
   return rule in GRAMMAR.byName;
 }
 
-const grammarsByRule = new Map<string, nearley.Grammar>();
-
-function grammarFor(start: string): nearley.Grammar {
-  let grammar = grammarsByRule.get(start);
-  if (!grammar) {
-    grammar = Object.assign(new nearley.Grammar(GRAMMAR.rules), { start });
-    grammarsByRule.set(start, grammar);
-  }
-  return grammar;
-}
+const lookahead = new Lookahead(GRAMMAR.byName);
 
 /** The parts of nearley's parser that say what could have come next. */
 interface Chart {
@@ -88,23 +80,41 @@ function readingsOf<Result>(
   tokens: readonly Token[],
   failAt: (index: number, expected: string[]) => void,
 ): Result[] {
+  const { readings } = attempt<Result>(rule, tokens, (token) => lookahead.rulesBefore(token));
+  if (readings.length > 0) return readings;
+  // To say all that could have come next takes all the rules.
+  const { parser, reached } = attempt(rule, tokens, () => GRAMMAR.byName);
+  failAt(reached, expectedBy(parser));
+  return [];
+}
+
+function attempt<Result>(
+  start: string,
+  tokens: readonly Token[],
+  rulesBefore: (token: Token | undefined) => RulesByName,
+): { parser: nearley.Parser; readings: Result[]; reached: number } {
+  const grammar = Object.create(nearley.Grammar.prototype) as nearley.Grammar;
+  grammar.start = start;
+  grammar.byName = rulesBefore(tokens[0]);
   let next = 0;
   const lexer: nearley.Lexer = {
     reset: () => undefined,
-    next: () => tokens[next++],
+    next() {
+      // Once it has taken a token, nearley predicts what will take the next.
+      grammar.byName = rulesBefore(tokens[next + 1]);
+      return tokens[next++];
+    },
     save: () => ({}),
     formatError: () => {
       throw REJECTED;
     },
   };
-  const parser = new nearley.Parser(grammarFor(rule), { lexer });
+  const parser = new nearley.Parser(grammar, { lexer });
   try {
     parser.feed("");
   } catch (error) {
     if (error !== REJECTED) throw error;
-    failAt(next - 1, expectedBy(parser));
-    return [];
+    return { parser, readings: [], reached: next - 1 };
   }
-  if (parser.results.length === 0) failAt(tokens.length, expectedBy(parser));
-  return parser.results as Result[];
+  return { parser, readings: parser.results as Result[], reached: tokens.length };
 }
