@@ -9,6 +9,7 @@ import { seededRandom } from "../testing/random.js";
 import { randomStatements } from "../testing/random-statements.js";
 import { hasErrors } from "./analyze.js";
 import { emitModule } from "./emit/module.js";
+import { printStructures } from "./emit/structures.js";
 
 // A longer run: FUZZ_SEED=5000 FUZZ_ROUNDS=3000 npx ava transpiler/fuzz.test.ts
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -38,7 +39,10 @@ test("mutated programs never crash or parse twice, and those accepted type-check
     );
     if (hasErrors(analysis.diagnostics)) continue;
     accepted++;
-    writeFileSync(join(project, `src/seed-${seed}.ts`), emitModule(analysis).typescript);
+    writeFileSync(
+      join(project, `src/seed-${seed}.ts`),
+      emitModule(analysis, printStructures).typescript,
+    );
   }
   t.true(accepted > ROUNDS / 20);
 
@@ -47,7 +51,7 @@ test("mutated programs never crash or parse twice, and those accepted type-check
   t.false(errors.some(({ code }) => code === AMBIGUOUS));
   const rest = analyzeText(source(new Set(errors.map(({ origin }) => origin.line))));
   t.false(hasErrors(rest.diagnostics));
-  writeFileSync(join(project, "src/statements.ts"), emitModule(rest).typescript);
+  writeFileSync(join(project, "src/statements.ts"), emitModule(rest, printStructures).typescript);
 
   linkPackages(project);
   t.like(typeCheck(project), { stdout: "", status: 0 });
