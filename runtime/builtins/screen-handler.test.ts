@@ -16,8 +16,8 @@ function status(name: string, ...args: (number | string | Field)[]) {
   return runUnit.exceptionStatus;
 }
 
-function handling(keys: string, body: () => void, ICSDMODE = "linedraw") {
-  return withKeys(keys, () => body, { env: { ICSDMODE } });
+function handling(keys: string, body: () => void, ICSDMODE = "linedraw", ICTERM = "pcwindow") {
+  return withKeys(keys, () => body, { env: { ICSDMODE, ICTERM } });
 }
 
 test("the handler's calls exist only when enabled, and check their arguments", (t) => {
@@ -39,7 +39,7 @@ test("the handler's calls exist only when enabled, and check their arguments", (
 
 test("a window draws its box in each mode, and goes away again", (t) => {
   const rows = () => [3, 4, 5, 6].map(shownOn);
-  const run = (mode: string, check: () => void) => {
+  const run = (mode: string, check: () => void, terminal?: string) => {
     const body = () => {
       for (const line of [3, 4, 5, 6]) displayAt("........", { line });
       t.is(status("SD_NEW_WINDOW", 4, 2, 2, 6, "Hi\0"), 0);
@@ -47,9 +47,11 @@ test("a window draws its box in each mode, and goes away again", (t) => {
       status("SD_REMOVE_WINDOW");
       t.deepEqual(rows(), Array(4).fill("........"));
     };
-    handling("", body, mode);
+    handling("", body, mode, terminal);
   };
   run("2", () => t.deepEqual(rows(), [".┌─Hi─┐.", ".│    │.", ".│    │.", ".└────┘."]));
+  const plain = [".+-Hi-+.", ".|    |.", ".|    |.", ".+----+."];
+  run("2", () => t.deepEqual(rows(), plain), "terminfo");
   run("reverse", () => {
     t.deepEqual(rows(), [".  Hi  .", ".      .", ".      .", ".      ."]);
     t.deepEqual([styleAt(6, 3), styleAt(5, 3)], [ATTRIBUTE.reverse, 0]);

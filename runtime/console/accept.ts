@@ -6,6 +6,7 @@ import { stopRun } from "../program/flow.js";
 import { activeSettings, runUnit } from "../program/run-unit.js";
 import { ESCAPE_KEY } from "../screen/keys.js";
 import { awaitNewLine, enterLine } from "../screen/line-entry.js";
+import { openSession } from "../screen/session.js";
 import { endAccept, waitFor } from "../screen/time-outs.js";
 import { nearestNumber, readNumber } from "../screen/validation.js";
 import { dialectOf } from "../settings.js";
@@ -21,7 +22,9 @@ export interface AcceptOptions {
 
 let atKeyboard: boolean | undefined;
 
+/** Keys that the program has put back count as typed, wherever it runs. */
 function hasKeyboard(): boolean {
+  if (openSession()?.returnedKeys.length) return true;
   return isHeadless() || (atKeyboard ??= isTerminal(STDIN) && showsOnTerminal());
 }
 

@@ -1,5 +1,6 @@
 import { AnsiOutput } from "./ansi.js";
 import { DgInterpreter } from "./dg-codes.js";
+import { mayBuffer } from "./signal-guard.js";
 import { isTerminal, STDOUT, writeOutput } from "./streams.js";
 
 type Writer = (text: string) => void;
@@ -36,7 +37,7 @@ export function showsOnTerminal(): boolean {
 
 function chooseWriter(): Writer {
   if (isHeadless()) return remembering(writeOutput);
-  if (!showsOnTerminal()) return writeOutput;
+  if (!showsOnTerminal()) return (text) => writeOutput(text, mayBuffer);
   const output = new AnsiOutput();
   const interpreter = new DgInterpreter(output);
   return remembering((text) => {

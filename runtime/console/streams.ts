@@ -30,10 +30,14 @@ export function isTerminal(descriptor: number): boolean {
 /** What has output of its own to send before the program waits, as open files do. */
 export const beforeWaiting = /* @__PURE__ */ new Set<() => void>();
 
+/** What wants to know that nothing is left in any buffer. */
+export const afterFlushing = /* @__PURE__ */ new Set<() => void>();
+
 /** Call it before waiting for a person or a process: the program may be killed meanwhile. */
 export function prepareToWait(): void {
   for (const flush of beforeWaiting) flush();
   flushOutput();
+  for (const notice of afterFlushing) notice();
 }
 
 export function sleep(milliseconds: number): void {
@@ -68,21 +72,29 @@ let pending = "";
 let burstStart = 0;
 let writesInBurst = 0;
 let readerIsGone = false;
+let isSending = false;
 
-/** Writes one byte per character to standard output. */
-export function writeOutput(characters: string): void {
+/** Writes one byte per character to standard output. Only `mayBuffer` can allow a burst. */
+export function writeOutput(characters: string, mayBuffer?: () => boolean): void {
   pending += characters;
   const time = Date.now();
   if (time - burstStart > BURST_MILLISECONDS) {
     burstStart = time;
     writesInBurst = 0;
   }
-  if (++writesInBurst <= WRITES_IN_A_BURST || pending.length > MOST_PENDING) flushOutput();
+  const isBurst = ++writesInBurst > WRITES_IN_A_BURST && pending.length <= MOST_PENDING;
+  if (!isBurst || !mayBuffer?.()) flushOutput();
+}
+
+/** Whether a flush is half done. */
+export function isSendingOutput(): boolean {
+  return isSending;
 }
 
 /** Call it before anything that waits or that another process may be watching for. */
 export function flushOutput(): void {
   if (pending === "") return;
+  isSending = true;
   const bytes = Buffer.from(pending, "latin1");
   pending = "";
   try {
@@ -93,6 +105,8 @@ export function flushOutput(): void {
     readerIsGone = true;
     if (code !== "EPIPE" && !(code === "EIO" && wasTerminal))
       throw new Fault(`cannot write to standard output (${code})`);
+  } finally {
+    isSending = false;
   }
 }
 

@@ -33,7 +33,7 @@ export const CONDITION = /* @__PURE__ */ table({
   writeFault: [29, "30", "30", "30", "the disk cannot be written"],
   alreadyExists: [32, "94", "94", "91", "the file already exists"],
   exclusivelyOpen: [33, "94", "94", "94", "another user has the file open exclusively"],
-  fileTooBig: [34, "94", "94", "34", "the file would be too big"],
+  fileTooBig: [34, "34", "34", "34", "the file would be too big"],
   inUse: [35, "94", "94", "94", "another user has the file open"],
   invalidName: [36, "91", "91", "91", "the file name is not valid"],
   endOfFile: [37, "10", "10", "10", "end of file"],

@@ -1,3 +1,4 @@
+import { plainLines } from "../console/character-set.js";
 import { ATTRIBUTE, type Style, withAttribute } from "../console/style.js";
 import { cellOf, codeOf, styleOf } from "./image.js";
 import { session } from "./session.js";
@@ -17,13 +18,20 @@ export function rowsBelow(mode: BoxMode): number {
   return mode === "underline" ? 0 : 1;
 }
 
+/** The terminal types on which ICOBOL draws true lines. */
+const DRAWS_LINES = /^(ibm|xenix|sco|386ix|at386|pcbios|pc?window)$/i;
+
+function lines(drawing: string): string {
+  return DRAWS_LINES.test(process.env.ICTERM ?? "") ? drawing : plainLines(drawing);
+}
+
 /** The top edge lies on the row above the box, and carries the label. */
 export function drawBox({ row, column, height, width }: Box, mode: BoxMode, label: string): void {
   const { image, pen } = session();
   const placeOf = (offset: number): number => (row + offset) * image.columns + column;
   const inside = " ".repeat(width - 2);
   const edge = mode === "linedraw" ? pen : withAttribute(pen, "reverse");
-  const side = mode === "linedraw" ? "│" : " ";
+  const side = mode === "linedraw" ? lines("│") : " ";
   image.addressed = true;
   for (let offset = 0; offset < height; offset++) {
     image.draw(placeOf(offset), side + inside + side, edge);
@@ -34,8 +42,8 @@ export function drawBox({ row, column, height, width }: Box, mode: BoxMode, labe
     underline(placeOf(height - 1) + 1, width - 2);
   } else {
     const line = "─".repeat(width - 2);
-    image.draw(placeOf(-1), mode === "linedraw" ? `┌${line}┐` : ` ${inside} `, edge);
-    image.draw(placeOf(height), mode === "linedraw" ? `└${line}┘` : ` ${inside} `, edge);
+    image.draw(placeOf(-1), mode === "linedraw" ? lines(`┌${line}┐`) : ` ${inside} `, edge);
+    image.draw(placeOf(height), mode === "linedraw" ? lines(`└${line}┘`) : ` ${inside} `, edge);
   }
   const labelStyle = withAttribute(mode === "reverse" ? edge : pen, "bold") | ATTRIBUTE.underline;
   image.draw(placeOf(-1) + Math.floor((width - label.length) / 2), label, labelStyle);

@@ -31,8 +31,17 @@ export function enterLine(item: Field, wait: Wait): number {
   }).runAlone();
   if (entered) entry.store(buffer.text);
   if (isField || escapeKey === ESCAPE_KEY.normal) writer.perform("newLine", pen);
+  if (isField) keepLastRowFree();
   terminal.show();
   return escapeKey;
+}
+
+/** ICOBOL goes down a second line and back up, so the next field is clear of its messages. */
+function keepLastRowFree(): void {
+  const { image, writer, pen } = session();
+  if (image.row < image.rows - 1) return;
+  writer.perform("newLine", pen);
+  image.place -= image.columns;
 }
 
 function freeTextEntry(item: Field): ItemEntry {

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { mayBuffer } from "../../console/signal-guard.js";
 import { Storage } from "../../data/storage.js";
 import type { Channel } from "./channel.js";
 
@@ -87,7 +88,7 @@ export class OutputBuffer {
       this.burstStart = time;
       this.recordsInBurst = 0;
     }
-    if (++this.recordsInBurst > RECORDS_BEFORE_BURST && !urgent) return;
+    if (++this.recordsInBurst > RECORDS_BEFORE_BURST && !urgent && mayBuffer()) return;
     try {
       this.flush();
     } catch (error) {
@@ -101,6 +102,10 @@ export class OutputBuffer {
     let done = 0;
     try {
       while (done < this.end) done += this.channel.write(this.bytes, done, this.end - done);
+    } catch (error) {
+      // A disk that fills up must not be left with half a record.
+      if (done > 0 && this.channel.takeBack?.(done)) done = 0;
+      throw error;
     } finally {
       this.bytes.copyWithin(0, done, this.end);
       this.end -= done;

@@ -18,6 +18,8 @@ export interface Channel {
   read(target: Buffer, offset: number, length: number, position: number): number;
   /** Gives the number of bytes taken, at least one. With no position, they follow the last. */
   write(source: Buffer, offset: number, length: number, position?: number): number;
+  /** Undoes the writing of the last bytes, and says whether it could. */
+  takeBack?(count: number): boolean;
   size(): number;
   /** Makes what was written survive a loss of power. */
   sync(): void;

@@ -38,6 +38,7 @@ class DiskChannel implements Channel {
     private readonly claim: Claim | undefined,
     /** Where the next record goes, if the open option `i=` has chosen that. */
     private place: number | undefined,
+    private readonly appends: boolean,
   ) {}
 
   read(target: Buffer, offset: number, length: number, position: number): number {
@@ -48,6 +49,14 @@ class DiskChannel implements Channel {
     const count = writeSync(this.descriptor, source, offset, length, position ?? this.place);
     if (position === undefined && this.place !== undefined) this.place += count;
     return count;
+  }
+
+  takeBack(count: number): boolean {
+    const size = this.size() - count;
+    if (size < 0 || (this.place !== undefined && this.place !== size + count)) return false;
+    ftruncateSync(this.descriptor, size);
+    if (this.place !== undefined || !this.appends) this.place = size;
+    return true;
   }
 
   size(): number {
@@ -84,7 +93,7 @@ export function openDiskFile(
     claim = claimFile(path, descriptor, exclusive);
     // Emptied only now, since the file may have been someone else's exclusively.
     if (mode === "output") ftruncateSync(descriptor, 0);
-    return new DiskChannel(descriptor, claim, position);
+    return new DiskChannel(descriptor, claim, position, mode === "extend");
   } catch (error) {
     claim?.release();
     closeSync(descriptor);
