@@ -5,7 +5,7 @@ import { type Field, find, type WorkRecord } from "./work-record.js";
 
 type Test = (record: WorkRecord) => boolean;
 
-const RELATIONS: Readonly<Record<Relation, (difference: number) => boolean>> = {
+export const RELATIONS: Readonly<Record<Relation, (difference: number) => boolean>> = {
   "=": (difference) => difference === 0,
   "<>": (difference) => difference !== 0,
   "<": (difference) => difference < 0,
@@ -39,7 +39,10 @@ export function compileCondition(condition: Condition, operands: Operands): Test
   }
 }
 
-function compileOperand(operand: Literal | Range, operands: Operands): (of: WorkRecord) => Field {
+export function compileOperand(
+  operand: Literal | Range,
+  operands: Operands,
+): (of: WorkRecord) => Field {
   if ("value" in operand) {
     const bytes = operands.bytes(operand);
     const field = { bytes, from: 0, to: bytes.length };

@@ -14,7 +14,7 @@ const COUNT_DIGITS = 8;
 const TAG_SIZE = 6;
 const NOTHING = Buffer.alloc(0);
 
-export function compileEdit(edit: Edit, operands: Operands, tables: Tables): Editor {
+export function compileEdit(edit: Edit, operands: Operands, tables: Pick<Tables, "find">): Editor {
   switch (edit.kind) {
     case "reformat":
       return reformat(edit, operands);

@@ -1,8 +1,9 @@
 import { Buffer } from "node:buffer";
-import { closeSync, writeSync } from "node:fs";
+import { closeSync, statSync, writeSync } from "node:fs";
 import { SPACE } from "../../runtime/data/ascii.js";
 import { RecordCopier } from "../../runtime/sort/records.js";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
+import { type HeldFile, holdFile } from "../data/files/held-file.js";
 import { Replacement } from "../replace-file.js";
 import { isStandardOutput, pathOf } from "./file-names.js";
 import type { FileOutput, RecordFormat, RecordSink } from "./job.js";
@@ -26,6 +27,8 @@ export class FileSink implements RecordSink {
   private readonly declared: boolean;
   private readonly hasHeaders: boolean;
   private readonly replacement?: Replacement;
+  /** The file to be replaced, which no program may have open meanwhile. */
+  private readonly old?: HeldFile;
   private descriptor?: number;
   private used = 0;
   private count = 0;
@@ -43,6 +46,9 @@ export class FileSink implements RecordSink {
     this.declared = output.format !== undefined;
     this.hasHeaders = this.format.kind === "variable" && (this.declared || !printed);
     if (!printed) this.replacement = this.attempt(() => new Replacement(pathOf(name)));
+    if (!printed && statSync(pathOf(name), { throwIfNoEntry: false })?.isFile()) {
+      this.old = this.attempt(() => holdFile(pathOf(name), true));
+    }
     for (const byte of delimitersOf(this.format)) this.isDelimiter[byte] = 1;
   }
 
@@ -88,6 +94,7 @@ export class FileSink implements RecordSink {
   close(): void {
     this.closeDescriptor();
     this.replacement?.discard();
+    this.old?.close();
   }
 
   private closeDescriptor(): void {

@@ -70,7 +70,7 @@ export interface Job {
 }
 
 export interface RecordSource extends RecordCursor {
-  /** The current record's place in its file, for INSERT TAG. */
+  /** The current record's place in its file, for INSERT TAG and inversions. */
   readonly address: number;
   /** The address at which the file ends, for progress; NaN if unknown. */
   readonly size: number;
@@ -79,7 +79,8 @@ export interface RecordSource extends RecordCursor {
 
 /** Both steps of finishing are taken for all files together, so that they change together. */
 export interface RecordSink {
-  write(bytes: Uint8Array, start: number, length: number): void;
+  /** An inversion gets the `address` that the record's source gave it. */
+  write(bytes: Uint8Array, start: number, length: number, address?: number): void;
   /** Writes out what is buffered. */
   finish(): void;
   /** Makes the result visible. */
@@ -87,3 +88,6 @@ export interface RecordSink {
   /** Always called; without a `commit` it drops what was written. */
   close(): void;
 }
+
+/** Runs something on a file, and turns its failure into a JobError. */
+export type Attempt = <Result>(action: () => Result) => Result;

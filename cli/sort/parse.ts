@@ -11,7 +11,7 @@ const MOST_TOKENS = 5000;
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   literal: "a literal in quotes",
   number: "a number",
-  word: "a table's name",
+  word: "a name",
   ".": "a period",
   ",": "a comma",
 };
@@ -31,19 +31,20 @@ export function parseCommands(file: SourceFile, firstLine: number, report: Repor
     tokens.push(token);
     const openLiteral = token.type === "mistake" && token.text.trimEnd().endsWith(".");
     if (token.text !== "." && !openLiteral) continue;
-    const statement = parseStatement(grammar, tokens, report);
-    if (statement) statements.push(statement);
+    const statement = parseTokens<Statement>(grammar, tokens, report);
+    if (statement) statements.push({ ...statement, origin: tokens[0].origin });
     tokens = [];
   }
-  if (tokens.length > 0) parseStatement(grammar, tokens, report);
+  if (tokens.length > 0) parseTokens(grammar, tokens, report);
   return statements;
 }
 
-function parseStatement(
+/** Undefined after a mistake, which has been reported. */
+export function parseTokens<Result>(
   grammar: nearley.Grammar,
   tokens: readonly Token[],
   report: Report,
-): Statement | undefined {
+): Result | undefined {
   const { origin } = tokens[0];
   if (tokens.some((token) => token.type === "mistake")) return undefined;
   if (tokens.length > MOST_TOKENS) return void report(origin, problems.tooComplex(MOST_TOKENS));
@@ -63,8 +64,8 @@ function parseStatement(
   } catch (error) {
     if (error !== rejected) throw error;
   }
-  const [statement] = (parser.results ?? []) as Statement[];
-  if (statement) return { ...statement, origin };
+  const [result] = (parser.results ?? []) as Result[];
+  if (result) return result;
   explain(tokens[next - 2], tokens[next - 1], expectedBy(parser), report);
   return undefined;
 }

@@ -107,8 +107,6 @@ export const outOfOrder = (record: string): Problem =>
   error(8207, `${record} is out of order`, "MERGE needs each input sorted on its keys; use SORT.");
 export const workFileFailed = (message: string): Problem =>
   error(8208, message, "Name another place with WORK FILE or ICTMPDIR.");
-export const infosUnsupported = (): Problem =>
-  error(8209, "INFOS files are not supported by icts sort yet");
 export const unevenRecords = (record: string, length: number, others: number): Problem =>
   warning(
     8210,
@@ -127,3 +125,20 @@ export const guessedFormat = (name: string): Problem =>
     `${name} has no delimiter and is taken as one line`,
     "If its records have a fixed length, add RECORDS ARE n CHARACTERS.",
   );
+export const noSuchKey = (): Problem =>
+  error(8213, "the subindex has no such key", "A key must match whole, unless + follows it.");
+export const noSubindex = (key: Uint8Array): Problem =>
+  error(8214, `key ${shown(key)} has no subindex`, "A program must define it first.");
+export const keyRefused = (record: string, key: Uint8Array, reason: string): Problem =>
+  error(8215, `cannot write key ${shown(key)} for ${record}: ${reason}`);
+export const keyBeyondPadding = (key: Uint8Array, size: number): Problem =>
+  error(8216, `key ${shown(key)} is longer than ${size} characters`, "Padding never shortens.");
+export const otherDatabase = (): Problem =>
+  error(8217, "an inversion's inputs must be indexes of its own database");
+
+/** As a command file would have it. */
+function shown(key: Uint8Array): string {
+  const octal = (byte: number): string => `<${byte.toString(8).padStart(3, "0")}>`;
+  const text = String.fromCharCode(...key);
+  return `'${text.replace(/[^ -~]/g, (character) => octal(character.charCodeAt(0)))}'`;
+}

@@ -6,10 +6,11 @@ import { Sorter } from "../../runtime/sort/sorter.js";
 import { WorkFileError } from "../../runtime/sort/work-file.js";
 import type { Report } from "../../transpiler/diagnostics/diagnostic.js";
 import type { Progress } from "../progress.js";
+import { AddressedRecord, AddressedStream } from "./addresses.js";
 import { pathOf } from "./file-names.js";
 import { FileSink } from "./file-sink.js";
 import { FileSource } from "./file-source.js";
-import { openInfosSink, openInfosSource } from "./infos-files.js";
+import { InfosFiles } from "./infos-files.js";
 import type { Job, RecordFormat, RecordSink } from "./job.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
@@ -37,6 +38,8 @@ export function runJob(job: Job, options: RunOptions): Statistics {
   }
 }
 
+type Stream = RecordCursor & { readonly address?: number };
+
 class JobRun {
   private readonly opened: { close(): void }[] = [];
   private readonly input = new Tally();
@@ -55,14 +58,15 @@ class JobRun {
     const { job, input, output } = this;
     const { memory, progress, warn } = this.options;
     const skipFiles = new Map(job.skipFiles.map((file) => [file, this.openSkipFile(file)]));
+    const to = job.output;
+    const infos = this.keep(new InfosFiles());
+    const sink = this.keep(
+      to.kind === "file" ? new FileSink(to, this.format, warn) : infos.openSink(to),
+    );
     const stages = job.inputs.map((from, number) => {
-      const source = from.kind === "file" ? new FileSource(from, warn) : openInfosSource(from);
+      const source = from.kind === "file" ? new FileSource(from, warn) : infos.openSource(from);
       return new InputStage(job, number, this.keep(source), skipFiles, input);
     });
-    const to = job.output;
-    const sink = this.keep(
-      to.kind === "file" ? new FileSink(to, this.format, warn) : openInfosSink(to),
-    );
     const sorter = this.keep(
       new Sorter(job.keys, { memory, directories: job.workFiles.map(workPlace) }),
     );
@@ -75,7 +79,7 @@ class JobRun {
     for (const stream of streams) {
       const records = new OutputStage(stream, job.outputSteps, skipFiles, output);
       while (records.next()) {
-        sink.write(records.bytes, records.start, records.length);
+        sink.write(records.bytes, records.start, records.length, stream.address);
         progress.step();
       }
     }
@@ -102,17 +106,20 @@ class JobRun {
   }
 
   /** The streams which, one after another, give the records in their final order. */
-  private arrange(stages: readonly InputStage[], sorter: Sorter): readonly RecordCursor[] {
-    const { operation, tag, inputSteps } = this.job;
+  private arrange(stages: readonly InputStage[], sorter: Sorter): readonly Stream[] {
+    const { operation, tag, inputSteps, output } = this.job;
     const { progress } = this.options;
     if (operation === "COPY") return stages;
+    const addressed = output.kind === "infos" && output.inversion && new AddressedRecord();
     // Massage counts and stops in the order of the files, so a merge that has any cannot stream.
-    if (operation === "MERGE" && inputSteps.length === 0) return [this.merge(stages)];
+    if (operation === "MERGE" && inputSteps.length === 0 && !addressed) return [this.merge(stages)];
     for (const stage of stages) {
       const massaged = operation === "MERGE" ? this.merge([stage]) : stage;
-      const passed = tag ? stage.source : massaged;
+      const record = tag ? stage.source : massaged;
+      const keyed = tag || addressed ? massaged : undefined;
       while (massaged.next()) {
-        sorter.add(passed.bytes, passed.start, passed.length, tag ? massaged : undefined);
+        const passed = addressed ? addressed.of(record, stage.address) : record;
+        sorter.add(passed.bytes, passed.start, passed.length, keyed);
         progress.step();
         this.sorted++;
       }
@@ -120,7 +127,7 @@ class JobRun {
     progress.phase("Sorting");
     const records = sorter.sorted();
     progress.phase("Writing", (written) => written / this.sorted);
-    return [records];
+    return [addressed ? new AddressedStream(records) : records];
   }
 
   private merge(stages: readonly InputStage[]): RecordCursor {

@@ -207,7 +207,7 @@ test("checks INFOS declarations", (t) => {
     codes("PATH IS 'z':'a',", "INVERSION IS 'b', RECORD IS 1/2, PATH IS 'x'"),
     "IC8122,IC8124,IC8123",
   );
-  t.is(codes("", index, {}), "IC8209");
+  t.is(codes("", index, {}), "IC8202");
 });
 
 test("the built command reads standard input, prints to @LPT and reports on stderr", (t) => {

@@ -22,17 +22,22 @@ let log: number | undefined;
 
 /** `-a` and `-A`. */
 export function openAudit(request: string): void {
+  log = openAuditFile(request, DEFAULT_NAME);
+}
+
+/** Gives the descriptor. The file utilities have the same switches, and each its own name. */
+export function openAuditFile(request: string, defaultName: string): number {
   const [, given = "", flags = ""] = REQUEST.exec(request) ?? [];
   if (given.startsWith(":")) throw usageFailure(`${given} are not audit flags`);
   try {
     const isFolder = statSync(given || ".", { throwIfNoEntry: false })?.isDirectory();
-    const file = isFolder ? join(given, DEFAULT_NAME) : given;
+    const file = isFolder ? join(given, defaultName) : given;
     const extension = extname(file);
     const suffix = SUFFIXES[flags[0]]?.();
     const stem = file.slice(0, file.length - extension.length) + (suffix ? `_${suffix}` : "");
     const path = stem + extension;
     if (flags.endsWith("b") && existsSync(path)) renameSync(path, `${stem}.lgb`);
-    log = openSync(path, flags.endsWith("a") ? "a" : "w");
+    return openSync(path, flags.endsWith("a") ? "a" : "w");
   } catch (error) {
     throw new StartFailure(`the audit log cannot be opened: ${(error as Error).message}`);
   }

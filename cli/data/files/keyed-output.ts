@@ -1,5 +1,5 @@
 import type { Buffer } from "node:buffer";
-import { CONDITION, isSuccessful } from "../../../runtime/files/conditions.js";
+import { type Condition, CONDITION, isSuccessful } from "../../../runtime/files/conditions.js";
 import {
   decodeAttributes,
   encodeAttributes,
@@ -106,7 +106,7 @@ export class KeyedOutput implements RecordOutput {
       if (condition === CONDITION.duplicateKey && records.get(primary)?.deleted === false) {
         // A deleted record never takes the place of a live one.
         if (this.options.existing !== "merge" || deleted) return whenTaken;
-        condition = records.replace(primary, data);
+        condition = this.supersede(primary, data);
       }
       if (!isSuccessful(condition)) return REFUSAL.alternateKey;
       if (deleted) records.delete(primary, false);
@@ -114,5 +114,14 @@ export class KeyedOutput implements RecordOutput {
     } catch (error) {
       throw failureOf(this.path, error);
     }
+  }
+
+  /** The new record goes last among its duplicates. If it is refused, the old one stays. */
+  private supersede(primary: Buffer, data: Uint8Array): Condition {
+    const { records } = this;
+    const condition = records.replace(primary, data);
+    if (!isSuccessful(condition)) return condition;
+    records.delete(primary, true);
+    return records.insert(primary, data);
   }
 }

@@ -8,3 +8,13 @@ export function lineEndTable(delimiters: Uint8Array = USUAL_DELIMITERS): Uint8Ar
   for (const byte of delimiters) table[byte] = 1;
   return table;
 }
+
+export function holdsLineEnd(
+  table: Uint8Array,
+  bytes: Uint8Array,
+  start = 0,
+  length = bytes.length,
+): boolean {
+  for (let at = start; at < start + length; at++) if (table[bytes[at]] === 1) return true;
+  return false;
+}

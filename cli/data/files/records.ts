@@ -42,7 +42,7 @@ export interface RecordInput extends RecordCursor, RecordState {
 
 export interface OutputOptions {
   readonly type: FileType;
-  /** The size of fixed records. */
+  /** The size of fixed records. Without it, records of any size go end to end. */
   readonly size?: number;
   /** For a keyed file that is new or is replaced. By default it keeps those that it has. */
   readonly attributes?: FileAttributes;
@@ -51,7 +51,7 @@ export interface OutputOptions {
    * takes the place of one with the same primary key.
    */
   readonly existing: "replace" | "add" | "merge" | "refuse";
-  /** The bytes that end a line, when not the usual four. The first is written. */
+  /** The bytes that follow each line, when not a line feed. */
   readonly delimiters?: Uint8Array;
   /** Whether a line may hold bytes that would end it when it is read back. */
   readonly allowsLineEnds?: boolean;

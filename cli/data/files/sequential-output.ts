@@ -6,7 +6,7 @@ import { LINE_FEED } from "../../sort/record-formats.js";
 import { whenReady } from "../../sort/when-ready.js";
 import { onFile } from "./file-failures.js";
 import { type HeldFile, holdFile } from "./held-file.js";
-import { lineEndTable } from "./line-ends.js";
+import { holdsLineEnd, lineEndTable } from "./line-ends.js";
 import { PendingFile } from "./pending-file.js";
 import {
   LONGEST_RECORD,
@@ -26,7 +26,7 @@ export class SequentialOutput implements RecordOutput {
   private readonly bytes = Buffer.alloc(BUFFER_SIZE);
   private readonly copier = new RecordCopier();
   private readonly isLineEnd: Uint8Array;
-  private readonly lineEnd: number;
+  private readonly lineEnd: Uint8Array;
   private pending: PendingFile | undefined = undefined;
   private old: HeldFile | undefined = undefined;
   private descriptor: number | undefined = undefined;
@@ -38,7 +38,7 @@ export class SequentialOutput implements RecordOutput {
   ) {
     this.path = name === "-" ? "standard output" : name;
     this.isLineEnd = lineEndTable(options.delimiters);
-    this.lineEnd = options.delimiters?.[0] ?? LINE_FEED;
+    this.lineEnd = options.delimiters ?? Uint8Array.of(LINE_FEED);
     try {
       if (name === "-") this.descriptor = STDOUT;
       else onFile(name, () => this.open());
@@ -64,13 +64,13 @@ export class SequentialOutput implements RecordOutput {
     const { bytes, path } = this;
     const { type, size = 1 } = this.options;
     let total = 0;
-    let last = this.lineEnd;
+    let last = this.lineEnd[0];
     while ((this.used = readSync(source, bytes, 0, BUFFER_SIZE, total)) > 0) {
       total += this.used;
       last = bytes[this.used - 1];
       this.flush();
     }
-    if (type === "line" && this.isLineEnd[last] === 0) bytes[this.used++] = this.lineEnd;
+    if (type === "line" && this.isLineEnd[last] === 0) this.endLine();
     if (type === "fixed" && total % size !== 0) {
       throw new CommandFailure(`${path} exists, and is not made of ${size}-byte records`);
     }
@@ -78,13 +78,14 @@ export class SequentialOutput implements RecordOutput {
 
   write(record: Uint8Array, start: number, length: number): Refusal | undefined {
     const { bytes } = this;
-    const { type, size, allowsLineEnds } = this.options;
+    const { type, size = length, allowsLineEnds } = this.options;
     const longest = type === "variableAscii" ? LONGEST_ASCII_RECORD : LONGEST_RECORD;
     if (length > longest || (type === "fixed" && length !== size)) return REFUSAL.size;
-    if (type === "line" && !allowsLineEnds && this.holdsLineEnd(record, start, length)) {
+    if (type === "line" && !allowsLineEnds && holdsLineEnd(this.isLineEnd, record, start, length)) {
       return REFUSAL.lineEnd;
     }
-    if (this.used + HEADER_SIZES.variableAscii + length > BUFFER_SIZE) this.flush();
+    const framing = HEADER_SIZES.variableAscii + this.lineEnd.length;
+    if (this.used + framing + length > BUFFER_SIZE) this.flush();
     if (type === "variable") this.used = bytes.writeUInt16BE(length, this.used);
     if (type === "variableAscii") {
       const digits = HEADER_SIZES.variableAscii;
@@ -92,7 +93,7 @@ export class SequentialOutput implements RecordOutput {
     }
     this.copier.copy(record, start, bytes, this.used, length);
     this.used += length;
-    if (type === "line") bytes[this.used++] = this.lineEnd;
+    if (type === "line") this.endLine();
     return undefined;
   }
 
@@ -114,10 +115,9 @@ export class SequentialOutput implements RecordOutput {
     this.old = undefined;
   }
 
-  private holdsLineEnd(record: Uint8Array, start: number, length: number): boolean {
-    const { isLineEnd } = this;
-    for (let at = start; at < start + length; at++) if (isLineEnd[record[at]] === 1) return true;
-    return false;
+  private endLine(): void {
+    const { bytes, lineEnd } = this;
+    for (let index = 0; index < lineEnd.length; index++) bytes[this.used++] = lineEnd[index];
   }
 
   private closeDescriptor(): void {

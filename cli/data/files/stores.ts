@@ -74,6 +74,11 @@ export class StoreDraft {
     });
   }
 
+  /** In place of `begin`: the path at which the caller is to make the new version. */
+  reserve(): string {
+    return (this.pending = onFile(this.path, () => new PendingFile(this.path))).path;
+  }
+
   finish(): void {
     const { store } = this;
     this.store = undefined;
@@ -100,4 +105,14 @@ export class StoreDraft {
 function createPrivately(pending: PendingFile, attributes: Uint8Array): void {
   stores.open(pending.path, { create: attributes }).close();
   chmodSync(pending.path, 0o600);
+}
+
+/** Runs a task on one state of a store while others write. It may be run a second time. */
+export function readWhole<Result>(path: string, task: (store: PagedStore) => Result): Result {
+  const store = stores.open(path, { readOnly: true });
+  try {
+    return store.snapshot(() => store.read(() => task(store)));
+  } finally {
+    store.close();
+  }
 }

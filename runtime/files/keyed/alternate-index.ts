@@ -105,7 +105,7 @@ export class AlternateIndex extends KeyIndex {
     for (const key of this.entryKeys(stored, dataStart)) this.store.delete(this.tree, key);
   }
 
-  private entryKeys(stored: Buffer, dataStart: number): Buffer[] {
+  entryKeys(stored: Buffer, dataStart: number): Buffer[] {
     return this.values.shifts.flatMap((_, slot) => this.entryKey(stored, dataStart, slot) ?? []);
   }
 

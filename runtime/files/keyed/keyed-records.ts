@@ -35,8 +35,9 @@ export class KeyedRecords {
   readonly attributes: FileAttributes;
   readonly keys: readonly KeyValues[];
   private readonly indexes: readonly KeyIndex[];
-  private readonly alternates: AlternateIndex[] = [];
-  private readonly dataStart: number;
+  readonly alternates: AlternateIndex[] = [];
+  /** Where the data starts in a value of the primary tree. */
+  readonly dataStart: number;
   /** Where each stored record is put together. The store keeps its own copy. */
   private readonly workspace: Buffer;
 
