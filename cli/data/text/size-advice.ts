@@ -147,6 +147,6 @@ export function looksLikeEbcdic(record: Buffer): boolean {
   const text = record.toString("latin1");
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   return (
-    count(/[@\x81-\xa9\xc1-\xe9\xf0-\xf9]/g) > Math.max(text.length / 2, 4 * count(/[ -?A-z]/g))
+    count(/[@\x81-\xa9\xc1-\xe9\xf0-\xf9]/g) > Math.max(text.length / 2, 2 * count(/[ -?A-z]/g))
   );
 }
