@@ -5,9 +5,9 @@ import { parse } from "csv-parse/sync";
 import { counted, quoted } from "./cells.js";
 import { restoreControls } from "./control-pictures.js";
 import { type CsvForm, findHeader, parserOptions, placeColumns } from "./csv-header.js";
-import { unguard } from "./formula-guard.js";
+import { isShortenedNumber, unguard } from "./formula-guard.js";
 import { type Headings, IGNORED, type ImportedRow, type RowSource } from "./headings.js";
-import { markShownBy, type NumberStyle } from "./number-spelling.js";
+import { markShownBy, type NumberStyle, ROUNDED } from "./number-spelling.js";
 import { DECIMAL_MARKS, type ImportOptions } from "./options.js";
 import type { TextInput } from "./text-input.js";
 
@@ -73,7 +73,7 @@ export class CsvRows implements RowSource {
 
   /** Joined files repeat their header. Where it has a number's name, it can be no record. */
   private isRecord(values: readonly string[]): boolean {
-    if (values.every((value) => value.trim() === "")) return false;
+    if (values.every((value) => /^[ \t]*$/.test(value))) return false;
     const isHeader = this.form.names.every((name, at) => values[at]?.trim() === name.trim());
     return (
       !isHeader || this.isText.every((it, at) => it || (this.places[at] ?? IGNORED) === IGNORED)
@@ -89,6 +89,10 @@ export class CsvRows implements RowSource {
       const value = values[at];
       if (place === IGNORED) continue;
       if (place !== undefined) {
+        if (isText[at] && isShortenedNumber(value)) {
+          const { name: field } = this.headings.layout.columns[place];
+          return { number, cells, field, problem: `${quoted(value)} ${ROUNDED.reason}` };
+        }
         cells[place] = isText[at] ? textOf(value) : value.trim().replace(/^'/, "");
       } else if (value.trim() !== "") {
         problem ??=

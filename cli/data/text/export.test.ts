@@ -69,6 +69,7 @@ test("no cell starts a formula, under any separator, and import undoes the guard
     ["  =1", "'  =1"],
     ["\tx", "'\tx"],
     ["'=1", "''=1"],
+    ["1.2E+15", "'1.2E+15"],
     ["'tis", "'tis"],
     ["a;=1", "a;'=1"],
     ["a;-cmd|x", "a;'-cmd|x"],

@@ -1,8 +1,8 @@
 // `icts data export`
+import { RecordCopier } from "../../../runtime/sort/records.js";
 import type { CompilerSettings } from "../../compiler-switches.js";
 import { CommandFailure, EXIT } from "../../failure.js";
 import { Progress } from "../../progress.js";
-import { RecordCopier } from "../../../runtime/sort/records.js";
 import { openInput } from "../files/record-files.js";
 import type { RecordInput } from "../files/records.js";
 import { counted } from "./cells.js";
@@ -52,7 +52,7 @@ export function exportFile(
     progress.phase(`Reading ${input.path}`, () => input.fraction());
     while (input.next()) {
       const { length, number } = input;
-      if (type === "line" && isLineFiller(input)) continue;
+      if (type === "line" && isEndMark(input)) continue;
       if (length > layout.size) throw tooLong(input, layout.size);
       copier.copy(input.bytes, input.start, reader.record, 0, length);
       applyCodeSet(file, reader.record, "read");
@@ -92,7 +92,7 @@ export function exportFile(
 }
 
 /** The Ctrl-Z that ends a DOS file. */
-function isLineFiller({ bytes, start, length }: RecordInput): boolean {
+function isEndMark({ bytes, start, length }: RecordInput): boolean {
   return length === 1 && bytes[start] === 0x1a;
 }
 

@@ -9,8 +9,9 @@ export interface ImportedRow {
   readonly number: number;
   /** By column, then RECORD# and LENGTH#. */
   readonly cells: readonly Cell[];
-  /** Why the row could not be cut into cells. */
+  /** Why the row could not be read, and in which field. */
   readonly problem?: string;
+  readonly field?: string;
 }
 
 export interface RowSource {

@@ -67,6 +67,15 @@ test("a value that does not fit is refused with its row and field", async (t) =>
   t.deepEqual(data.names(), ["data", "layout.cpy", "text"]);
 });
 
+test("an exponent is taken only if no digit can be missing", async (t) => {
+  const data = textData(CUSTOMER);
+  t.is(await data.imported(PLAIN.replace("-1234.50", "-1.23450E+03")), RECORDS);
+  const problems = await data.refusal(`${PLAIN}3,a,1.2345E+03\n4,1.2E+15,0\n5,a,1$2\n`);
+  t.regex(problems[0], /^row 4, OWED: .* exponent/);
+  t.regex(problems[1], /^row 5, CUST-NAME: .* exponent/);
+  t.regex(problems[2], /^row 6, OWED: .* not a number/);
+});
+
 test("a flood of bad rows ends the import early", async (t) => {
   const problems = await textData(CUSTOMER).refusal(PLAIN + "x,a,1\n".repeat(50_000));
   t.deepEqual(problems.slice(19), ['row 23, CUST-ID: "x" is not a number', "There may be more."]);

@@ -93,7 +93,7 @@ class Loader {
     const { file, builder, headings } = this;
     const { layout, varying } = file;
     const { cells } = row;
-    if (row.problem) return this.refuse(row, row.problem);
+    if (row.problem) return this.refuse(row, row.problem, row.field);
     const number = file.type === "relative" ? wholeNumber(cells[headings.numberPlace]) : undefined;
     if (Number.isNaN(number)) {
       return this.refuse(

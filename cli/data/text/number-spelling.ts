@@ -27,9 +27,14 @@ const DOUBTFUL = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const SIGNED = /^(?:([-+]?)\s*(.*\d[.,]?)|(.*\d)\s*([-+]|CR|DB)|\((.*\d)\s*\))$/;
 /** Threes, or as in India twos and then a three. */
 const GROUPED = /^[1-9]\d{0,2}(?:([.,'’\s])\d{3}(?:\1\d{3})*|(,)\d\d(?:,\d\d)*,\d{3})$/;
+const CURRENCY = /(?<=^\D*)[$€£¥]\s?|\s?[$€£¥](?=\D*$)/;
 const LARGEST_EXPONENT = 400;
+const LONGEST_NUMBER = 400;
 
-export const MARK_NAMES = { ".": "point", ",": "comma" } as const;
+const MARK_NAMES = { ".": "point", ",": "comma" } as const;
+export const ROUNDED = new Misfit(
+  "has an exponent, so a spreadsheet may have rounded it. Give every digit",
+);
 const NOT_A_NUMBER = new Misfit("is not a number");
 
 function spelled(negative: boolean, whole: string, fraction = ""): Spelled {
@@ -38,12 +43,7 @@ function spelled(negative: boolean, whole: string, fraction = ""): Spelled {
 
 /** The digits and marks of a value, without its sign and currency symbol. */
 function unsigned(text: string): { body: string; negative: boolean } | undefined {
-  const match = SIGNED.exec(
-    text
-      .replace(/\s?[$€£¥]\s?/, "")
-      .replace("\u2212", "-")
-      .trim(),
-  );
+  const match = SIGNED.exec(text.replace(CURRENCY, "").replace("\u2212", "-").trim());
   if (!match) return undefined;
   const [, leading, afterSign, beforeSign, trailing, bracketed] = match;
   const negative = leading === "-" || (trailing ?? "+") !== "+" || bracketed !== undefined;
@@ -59,7 +59,7 @@ function readWith(body: string, mark: DecimalMark): [whole: string, fraction: st
 
 /** The decimal mark of a file that has this value, if the value tells. */
 export function markShownBy(text: string): DecimalMark | undefined {
-  const body = unsigned(text)?.body ?? "";
+  const body = (text.length <= LONGEST_NUMBER && unsigned(text)?.body) || "";
   const [point, comma] = [readWith(body, "."), readWith(body, ",")];
   if (Boolean(point) === Boolean(comma)) return undefined;
   return point ? "." : ",";
@@ -81,14 +81,16 @@ export function readNumber(
 ): Spelled | Misfit {
   const isJson = typeof cell !== "string";
   const text = isJson ? cell.written : cell;
+  if (text.length > LONGEST_NUMBER) return new Misfit("is too long to be a number");
   const plain = PLAIN.exec(text);
   if (plain && (isJson || style.mark === "." || plain[3] === undefined)) {
     return spelled(plain[1] === "-", plain[2], plain[3]);
   }
   const exponential = EXPONENTIAL.exec(text);
-  if (exponential && isJson) return withoutExponent(exponential);
   if (exponential) {
-    return new Misfit("has an exponent, so a spreadsheet may have rounded it. Give every digit");
+    // Digits that reach the field's last place leave nothing that rounding could have taken.
+    const isComplete = (exponential[3] ?? "").length - Number(exponential[4]) >= places;
+    return isJson || isComplete ? withoutExponent(exponential) : ROUNDED;
   }
 
   const number = unsigned(text);

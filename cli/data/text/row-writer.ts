@@ -36,7 +36,7 @@ function csv(headings: readonly Heading[], options: ExportOptions): RowFormat {
       if (headings[index].kind === "text") return guard(showControls(cell));
       return mark === "." ? cell : cell.replace(".", mark);
     });
-    if (cells.every((cell) => cell.trim() === "") && row.includes("")) {
+    if (cells.every((cell) => cell === "") && row.includes("")) {
       cells[row.indexOf("")] = SPACE_PICTURE;
     }
     return cells;

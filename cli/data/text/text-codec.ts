@@ -4,6 +4,9 @@ import type { CodePage } from "./code-pages.js";
 import type { Codec } from "./codec.js";
 import { hexadecimal, isHexadecimal, readBytes } from "./raw-bytes.js";
 
+/** Import gives these a meaning of its own, so Unicode text that holds one is shown as bytes. */
+const RESERVED = /[␀-␡\ufffd]/;
+
 /** Alphanumeric items. Their padding is on the right, or for JUSTIFIED ones on the left. */
 export class TextCodec implements Codec {
   readonly kind = "text";
@@ -29,7 +32,7 @@ export class TextCodec implements Codec {
     if (this.justified) while (start < end && bytes[start] === page.space) start++;
     else while (end > start && bytes[end - 1] === page.space) end--;
     const text = page.decode(bytes, start, end);
-    const looksRaw = page.multibyte && text !== undefined && isHexadecimal(text);
+    const looksRaw = page.multibyte && text && (isHexadecimal(text) || RESERVED.test(text));
     return looksRaw ? hexadecimal(bytes.subarray(at, at + this.size)) : text;
   }
 
