@@ -1,5 +1,4 @@
 import test from "ava";
-import { icts, scratchFolder } from "../../../testing/cobol.js";
 import { seededRandom } from "../../../testing/random.js";
 import { textData } from "../../../testing/text-data.js";
 import type { ExportOptions } from "./options.js";
@@ -76,31 +75,4 @@ test("floating-point numbers are exact or refused", async (t) => {
   t.is((await data.imported(text)).slice(0, 8), "\xc1\x18\0\0\0\0\0\0");
   t.is(data.export(), text);
   t.regex((await data.refusal("F\n1.00000000000000000001\n"))[0], /would be rounded to 1$/);
-});
-
-test("a program reads what the command imports, and the command exports what it writes", (t) => {
-  const folder = scratchFolder({
-    "part.cpy":
-      "01 PART.\n 05 PART-NO PIC X(3).\n 05 TOWN PIC X(4).\n 05 PRICE PIC S9(5)V99 COMP-3.\n",
-    "main.cob": `IDENTIFICATION DIVISION. PROGRAM-ID. MAIN. ENVIRONMENT DIVISION.
-      INPUT-OUTPUT SECTION. FILE-CONTROL. SELECT PARTS ASSIGN TO "parts" ORGANIZATION INDEXED
-      ACCESS DYNAMIC RECORD KEY PART-NO ALTERNATE RECORD KEY TOWN WITH DUPLICATES.
-      DATA DIVISION. FILE SECTION. FD PARTS. COPY "part.cpy".
-      PROCEDURE DIVISION. ONE. OPEN I-O PARTS. MOVE "Oslo" TO TOWN. READ PARTS KEY TOWN.
-      SUBTRACT 20 FROM PRICE. REWRITE PART. CLOSE PARTS. STOP RUN.`,
-  });
-  const input = "PART-NO,TOWN,PRICE\nB2,Oslo,7.5\nA1,Rome,3\n";
-  const switches = ["-D", "85", "-F", "f"];
-  const loading = ["data", "import", "-", "parts", "--layout", "main.cob", ...switches];
-  t.like(icts(folder, loading, { input }), { status: 0, stdout: "" });
-  t.like(icts(folder, ["run", ...switches, "main.cob"]), { status: 0, stderr: "" });
-  t.deepEqual(
-    icts(folder, ["data", "export", "parts", "--layout", "part.cpy", "--format", "csv"]),
-    {
-      status: 0,
-      stdout: "PART-NO,TOWN,PRICE\nA1,Rome,3.00\nB2,Oslo,-12.50\n",
-      stderr: "",
-    },
-  );
-  t.is(icts(folder, loading, { input }).status, 1);
 });

@@ -29,14 +29,14 @@ function csv(headings: readonly Heading[], options: ExportOptions): RowFormat {
   const { decimalMark, bom } = options;
   const delimiter = options.delimiter ?? (decimalMark === "comma" ? ";" : ",");
   const mark = DECIMAL_MARKS[decimalMark ?? (delimiter === ";" ? "comma" : "point")];
-  const settings = { delimiter, quoted_match: /[\r\n]/ };
+  const settings = { delimiter };
   const cellsOf = (row: Row): string[] => {
     const cells = row.map((cell, index) => {
       if (!cell) return "";
       if (headings[index].kind === "text") return guard(showControls(cell));
       return mark === "." ? cell : cell.replace(".", mark);
     });
-    if (cells.every((cell) => cell === "") && row.includes("")) {
+    if (!cells.some(Boolean) && row.includes("")) {
       cells[row.indexOf("")] = SPACE_PICTURE;
     }
     return cells;
