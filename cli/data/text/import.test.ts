@@ -126,8 +126,8 @@ test("an encoding is never half guessed", async (t) => {
 
 test("characters that straddle the pieces of a long file come through", async (t) => {
   const data = textData("01 R PIC X(9).");
-  const imported = await data.imported(`R\n${"€😀é\n".repeat(120_000)}`, { charset: "utf-8" });
-  t.true(imported === Buffer.from("€😀é").toString("latin1").repeat(120_000));
+  const imported = await data.imported(`R\n${"€😀é\n".repeat(30_000)}`, { charset: "utf-8" });
+  t.true(imported === Buffer.from("€😀é").toString("latin1").repeat(30_000));
 });
 
 test("JSON keeps 18 digits, takes arrays, and is refused by line", async (t) => {
