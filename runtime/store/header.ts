@@ -10,7 +10,7 @@ export const HEADER_SIZE = 2 * PAGE_SIZE;
 export const HEADER_COPIES = [0, 1] as const;
 
 /** The high byte and the line ends give away a transfer in text mode. */
-const MAGIC = "\x89ICTSKEY\r\n\x1a\n";
+export const MAGIC = "\x89ICTSKEY\r\n\x1a\n";
 
 const Field = {
   version: 12,

@@ -1,3 +1,5 @@
+import { linkSync, renameSync } from "node:fs";
+import { join } from "node:path";
 import test from "ava";
 import iconv from "iconv-lite";
 import { textData } from "../../../testing/text-data.js";
@@ -169,6 +171,12 @@ test("a plain file's records are dropped or kept only on request", async (t) => 
   t.is(data.bytes(), RECORDS + RECORDS);
 });
 
+test("the layout is never taken for the data file", async (t) => {
+  const data = textData(CUSTOMER);
+  linkSync(join(data.folder, "layout.cpy"), data.path);
+  t.regex((await data.refusal(PLAIN))[0], /^data is being read/);
+});
+
 test("lines are written whole or trimmed, and never with a line end inside", async (t) => {
   const data = textData("01 R PIC X(4).");
   t.is(await data.imported("R\nab\n", { type: "line" }), "ab  \n");
@@ -210,4 +218,6 @@ test("a relative file keeps its record numbers", async (t) => {
   await data.import("RECORD#,R\n7,a\n2,b\n", { type: "relative" });
   await data.import("R\nc\n", {});
   t.is(data.export(), "RECORD#,R\n2,b\n7,a\n8,c\n");
+  renameSync(`${data.path}.isam`, data.path);
+  t.throws(() => data.export(), { message: /is a keyed file, whose name must end in .isam$/ });
 });

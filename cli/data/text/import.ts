@@ -1,4 +1,5 @@
 // `icts data import`
+import { statSync } from "node:fs";
 import type { CompilerSettings } from "../../compiler-switches.js";
 import { CommandFailure } from "../../failure.js";
 import { Progress } from "../../progress.js";
@@ -25,6 +26,9 @@ export async function importFile(
   channels: Channels = standardChannels(),
 ): Promise<void> {
   const file = describeDataFile(name, options, settings, true);
+  if (!file.attributes && [text, options.layout].some((source) => isSameFile(source, name))) {
+    throw new CommandFailure(`${name} is being read, and cannot also receive the records`);
+  }
   const input = new TextInput(text, options.encoding);
   const progress = new Progress();
   let destination: Destination | undefined;
@@ -54,6 +58,11 @@ export async function importFile(
     destination?.close();
     input.close();
   }
+}
+
+function isSameFile(...paths: [string, string]): boolean {
+  const [first, second] = paths.map((it) => statSync(it, { throwIfNoEntry: false, bigint: true }));
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
 }
 
 function openRows(input: TextInput, headings: Headings, options: ImportOptions): RowSource {

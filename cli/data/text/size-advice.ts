@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { DIALECTS } from "../../../runtime/dialect.js";
+import { MAGIC } from "../../../runtime/store/header.js";
 import type { CompilerSettings } from "../../compiler-switches.js";
 import { CommandFailure } from "../../failure.js";
 import { onFile } from "../files/file-failures.js";
@@ -39,8 +40,11 @@ export function checkFixedFile(path: string, measure: Measure): void {
   if (!found?.isFile() || found.size === 0) return;
   const { size } = measure.layout;
   const rest = found.size % size;
-  if (rest === 0 && measure.options.type) return;
   const sample = onFile(path, () => readAt(path, 0, SAMPLE_SIZE)).toString("latin1");
+  if (sample.startsWith(MAGIC)) {
+    throw new CommandFailure(`${path} is a keyed file, whose name must end in .isam`);
+  }
+  if (rest === 0 && measure.options.type) return;
   const framing = otherFraming(sample, sample.length === found.size, size, rest === 0);
   if (rest === 0) {
     if (!framing) return;
