@@ -34,6 +34,22 @@ test("an unhandled failure names its line, advises on a vendor's file, and loses
   t.false(readdirSync(folder).includes("parts.isam"));
 });
 
+test("a keyed file cut to nothing is damaged, but can be replaced or deleted", (t) => {
+  const folder = scratchFolder({
+    "main.cob": program(
+      `SELECT PARTS ASSIGN PARTS-NAME INDEXED RECORD KEY PART STATUS OUTCOME.`,
+      `FD PARTS. 01 PART PIC X.
+       WORKING-STORAGE SECTION. 01 OUTCOME PIC XX. 01 PARTS-NAME PIC X VALUE "a".`,
+      `OPEN INPUT PARTS. DISPLAY OUTCOME. OPEN OUTPUT PARTS. DISPLAY OUTCOME. CLOSE PARTS.
+       MOVE "b" TO PARTS-NAME. DELETE FILE PARTS. DISPLAY OUTCOME.`,
+    ),
+    "a.isam": "",
+    "b.isam": "",
+  });
+  t.is(icts(folder, ["run", "-D", "85", "main.cob"]).stdout, "9B\n00\n00\n");
+  t.false(readdirSync(folder).includes("b.isam"));
+});
+
 test("eight programs update one locked counter, and no update is lost", async (t) => {
   const folder = scratchFolder({
     "main.cob": program(

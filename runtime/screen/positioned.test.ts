@@ -105,6 +105,18 @@ test("a plain ACCEPT is a checked field, except in VXCOBOL", (t) => {
   }
 });
 
+test("a plain ACCEPT near the bottom scrolls, to keep the last row for messages", (t) => {
+  withKeys("a<Enter>", () => {
+    const answer = field(text("X"));
+    return () => {
+      displayAt("?", { line: 23 });
+      accept(answer);
+      displayAt("next", { column: 0 });
+      t.deepEqual([22, 23, 24].map(shownOn), ["?a", "next", ""]);
+    };
+  });
+});
+
 test("VXCOBOL's plain ACCEPT takes more than a screenful", (t) => {
   const define = () => {
     const long = field(text("X(2050)"));

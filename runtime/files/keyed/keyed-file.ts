@@ -1,6 +1,6 @@
 import type { Buffer } from "node:buffer";
 import { resolve } from "node:path";
-import { sleep } from "../../console/streams.js";
+import { prepareToWait, sleep } from "../../console/streams.js";
 import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import { noteLockedFile } from "../../environment/consoles.js";
@@ -178,6 +178,7 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
     for (;;) {
       const condition = this.readKeyOnce(keyNumber, key, options);
       if (condition !== CONDITION.recordLocked || !options?.wait) return condition;
+      prepareToWait();
       sleep(LOCK_WAIT_MILLISECONDS);
     }
   }

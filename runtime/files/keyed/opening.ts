@@ -94,6 +94,7 @@ function openPath(
 
 /** No file is emptied under another user. A damaged one is simply replaced. */
 function empty(path: string, attributes: Buffer): void {
+  if (isCutToNothing(path)) return unlinkSync(path);
   try {
     const store = fileStores.open(path, { exclusive: true });
     try {
@@ -112,12 +113,19 @@ export function removeStore(target: Target): void {
   const path = storePath(name);
   if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return unlinkSync(path);
   refuseVendorFile(name);
+  if (isCutToNothing(path)) return unlinkSync(path);
   try {
     fileStores.remove(path);
   } catch (error) {
     if (isFailure(error, "in-use")) throw new FileFailure(CONDITION.deletingOpenFile);
     if (!isFailure(error, "missing")) throw error;
   }
+}
+
+/** As a copy to a full disk leaves it. The store would not know it for one of its own. */
+function isCutToNothing(path: string): boolean {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  return found !== undefined && found.isFile() && found.size === 0;
 }
 
 function isFailure(error: unknown, failure: StoreFailure): boolean {
