@@ -4,6 +4,7 @@ import * as esbuild from "esbuild";
 import {
   builtScriptPath,
   SIDE_SCRIPTS,
+  type SideScript,
   type SideScriptName,
 } from "../runtime/environment/side-scripts.js";
 import { nativeLockFiles } from "../runtime/store/native-locks.js";
@@ -27,24 +28,40 @@ export async function writeBundle(
       replace(join(dirname(options.outfile), to), readFileSync(from));
     }
   }
-  for (const [name, { source, usedBy }] of Object.entries(SIDE_SCRIPTS)) {
+  for (const [name, { source, usedBy, without }] of Object.entries<SideScript>(SIDE_SCRIPTS)) {
     const user = uses(usedBy);
     if (!user || needless.some((it) => it === name)) continue;
     const outfile = join(dirname(options.outfile), builtScriptPath(name));
-    await writeSideScript(user.slice(0, -usedBy.length) + source, outfile);
+    await writeSideScript(user.slice(0, -usedBy.length) + source, outfile, without);
   }
 }
 
-async function writeSideScript(source: string, outfile: string): Promise<void> {
+async function writeSideScript(source: string, outfile: string, without?: string): Promise<void> {
   const { outputFiles } = await bundle({
     entryPoints: [resolve(source)],
     outfile,
     sourcemap: false,
     minifyWhitespace: true,
+    plugins: without ? [emptied(without)] : [],
     // Libraries in CommonJS expect to have it.
     banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
   });
   for (const { path, contents } of outputFiles) replace(path, contents);
+}
+
+function emptied(name: string): esbuild.Plugin {
+  return {
+    name: "emptied",
+    setup(bundler) {
+      bundler.onResolve({ filter: new RegExp(`^${name}$`) }, () => ({
+        path: name,
+        namespace: "empty",
+      }));
+      bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({
+        contents: "module.exports = {};",
+      }));
+    },
+  };
 }
 
 function bundle(options: BundleOptions): Promise<Bundle> {

@@ -2,6 +2,8 @@
 export * from "./absent.js";
 export * from "./aos.js";
 export * from "./checksums.js";
+export * from "./console-status.js";
+export * from "./consoles.js";
 export * from "./csv.js";
 export * from "./directories.js";
 export * from "./encodings.js";
@@ -12,6 +14,8 @@ export * from "./infos-status-text.js";
 export * from "./interrupts.js";
 export * from "./keyboard.js";
 export * from "./mail.js";
+export * from "./older-calls.js";
+export * from "./printing.js";
 export * from "./screen-dialogs.js";
 export * from "./screen-windows.js";
 export * from "./strings.js";

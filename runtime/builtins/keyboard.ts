@@ -2,7 +2,7 @@ import type { Field } from "../data/field.js";
 import { EXCEPTION } from "../exceptions.js";
 import { activeProgram } from "../program/run-unit.js";
 import { EDITS, type FieldAction } from "../screen/key-bindings.js";
-import { disabledHotKeys, readAction } from "../screen/keyboard.js";
+import { disabledHotKeys, KEY_TYPE, readAction } from "../screen/keyboard.js";
 import { session } from "../screen/session.js";
 import { waitOfTenths } from "../screen/time-outs.js";
 import { byteOf, bytesOf, wordOf } from "./arguments.js";
@@ -11,16 +11,6 @@ import { builtin } from "./builtin.js";
 export const IC_SET_TIMEOUT = /* @__PURE__ */ builtin("IC_SET_TIMEOUT", [0, 1], (tenths?) => {
   activeProgram().timeOut = tenths ? wordOf(tenths) : Infinity;
 });
-
-const KEY_TYPE = {
-  character: 1,
-  edit: 2,
-  terminate: 3,
-  "previous-field": 4,
-  "next-field": 5,
-  "previous-row": 7,
-  "next-row": 8,
-} as const;
 
 export const IC_GET_KEY = /* @__PURE__ */ builtin("IC_GET_KEY", [2], (key, tenths) => {
   const typeAndCode = bytesOf(key, 2, 2);

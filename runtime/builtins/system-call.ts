@@ -5,7 +5,8 @@ import type { Program } from "../program/program.js";
 import { activeSettings } from "../program/run-unit.js";
 import { dialectOf } from "../settings.js";
 import { textOf } from "./arguments.js";
-import { type ArgumentCounts, builtin } from "./builtin.js";
+import type { ArgumentCounts } from "./builtin.js";
+import { fileBuiltin } from "./paths.js";
 
 /** VXCOBOL has these system calls, and takes those of the second list for #L. It has no others. */
 const VX_CALLS = ["#D", "#H", "#L", "#S", "#W"];
@@ -17,14 +18,19 @@ export function systemCall(
   counts: ArgumentCounts,
   handler: (text: string, ...args: Field[]) => number | void,
 ): Program {
-  return builtin(name, "any", (text, ...args) => {
+  const program = fileBuiltin(name, "any", (text, ...args) => {
     if (dialectOf(activeSettings()).vocabulary === "vx" && !VX_CALLS.includes(name)) {
       const logsOn = VX_LOGON_CALLS.includes(name);
       return logsOn ? chainTo("logon", [], "inactive") : EXCEPTION.programNotFound;
     }
     if (counts !== "any" && !counts.includes(args.length)) return EXCEPTION.parameterMismatch;
-    const status = handler(textOf(text).trim(), ...args);
+    return handler(textOf(text).trim(), ...args);
+  });
+  const run = program.handler;
+  program.handler = (args) => {
+    const status = run?.(args) ?? EXCEPTION.none;
     // To a console without the privilege, the call does not exist.
     return status === EXCEPTION.notPermitted ? EXCEPTION.programNotFound : status;
-  });
+  };
+  return program;
 }

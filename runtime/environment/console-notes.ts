@@ -35,6 +35,7 @@ export interface Message {
 export type Request =
   | ({ readonly kind: "message" } & Message)
   | { readonly kind: "abort" | "kill" }
+  | { readonly kind: "key"; readonly type: number; readonly code: number }
   | { readonly kind: "privileges"; readonly grant: boolean; readonly letters: string };
 
 /** The console's own note, or with a last part a request to it. */

@@ -14,6 +14,7 @@ import {
   type ConsoleAddress,
   type ConsoleState,
   type ConsoleStatus,
+  liveAddresses,
   type Message,
   takeRequests,
 } from "./console-notes.js";
@@ -80,6 +81,8 @@ function adopt(address: ConsoleAddress): number {
   runUnit.finalCleanups.add(() => {
     own.number = own.address = undefined;
     takeRequests(address);
+    // This clears away what dead consoles have left, so that the folder can go.
+    liveAddresses();
     removeNote(address.noteName);
   });
   return (own.number = address.number);
@@ -175,6 +178,8 @@ export function pollConsoles(moment: "running" | "waiting" | "resuming"): void {
   const requests = takeRequests(own.address);
   for (const request of requests) {
     if (request.kind === "privileges") changePrivileges(!!request.grant, String(request.letters));
+    if (request.kind === "key")
+      interruption.sentKeys.push([Number(request.type), Number(request.code)]);
     if (request.kind === "message") own.messages.push({ ...request, text: String(request.text) });
   }
   if (moment !== "waiting") own.messages.splice(0).forEach(showMessage);

@@ -9,11 +9,14 @@ export interface SideScript {
   readonly source: string;
   /** A build includes the script if it has code from this module. */
   readonly usedBy: string;
+  /** A package that its libraries import and it never needs, which builds leave out. */
+  readonly without?: string;
 }
 
 export const SIDE_SCRIPTS = {
   mail: { source: "builtins/mail-script.js", usedBy: "builtins/mail.js" },
-  pdf: { source: "printing/pdf-script.js", usedBy: "printing/pdf.js" },
+  // fontkit is for embedded fonts, and reads data files that a bundle would not have.
+  pdf: { source: "printing/pdf-script.js", usedBy: "printing/pdf.js", without: "fontkit" },
 } satisfies Record<string, SideScript>;
 
 export type SideScriptName = keyof typeof SIDE_SCRIPTS;

@@ -1,6 +1,7 @@
 import { writeOutput } from "../console/streams.js";
 import { biasClock } from "../program/clock.js";
 import { allowInterrupts } from "../program/interruption.js";
+import { runUnit } from "../program/run-unit.js";
 import { openAudit } from "./audit.js";
 import { parseCommandLine, type Switch, USAGE, usageFailure, wordsOf } from "./command-line.js";
 import { configuration, readConfiguration } from "./configuration.js";
@@ -57,7 +58,9 @@ export function startUp(args: readonly string[]): FirstProgram {
 function startDetached(detachment: Detachment, switches: readonly Switch[]): FirstProgram {
   switches.filter(([letter]) => letter === "D").forEach(applySwitch);
   Object.assign(invocation, detachment.invocation);
-  settleIn(detachment.folder);
+  runUnit.switches.clear();
+  settleIn(process.env.ICRUNDIR);
+  process.chdir(detachment.folder);
   adoptConsole(detachment.console);
   return { name: detachment.program, operands: [] };
 }

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
 import { wordsOf } from "../environment/command-line.js";
 import { Fault } from "../fault.js";
-import { type Job, JOB_STATES } from "./jobs.js";
+import { type Job, JOB_STATES } from "./job-notes.js";
 
 export type Range = readonly [least: number, most: number];
 

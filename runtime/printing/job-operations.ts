@@ -4,15 +4,8 @@ import { EXCEPTION } from "../exceptions.js";
 import { CONDITION } from "../files/conditions.js";
 import { printFailure } from "./conditions.js";
 import { allows } from "./job-filter.js";
-import {
-  currentPerson,
-  deleteJob,
-  type Job,
-  type JobState,
-  printJob,
-  removeJob,
-  saveJob,
-} from "./jobs.js";
+import { currentPerson, type Job, type JobState } from "./job-notes.js";
+import { deleteJob, printJob, removeJob, saveJob } from "./jobs.js";
 import { runSpooler } from "./queues.js";
 
 /** Their places are their numbers in IC_QUEUE_OPERATION. */

@@ -1,62 +1,17 @@
-// Printer control: the list of files that wait to be printed, kept as notes in the control folder.
 import { existsSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import { nodeModule } from "../console/streams.js";
-import type { Disposition } from "../environment/configuration-types.js";
-import { noteNames, readNote, removeNote, writeNote } from "../environment/control-folder.js";
-import { systemUserName } from "../environment/invocation.js";
+import { readNote, removeNote, writeNote } from "../environment/control-folder.js";
 import { conditionOf } from "../files/system-errors.js";
 import { now } from "../program/clock.js";
 import { processStamp } from "../store/machine.js";
-import { type PrintSettings, runSpooler, submit } from "./queues.js";
-
-/** Their places are their numbers in IC_QUEUE_LIST. */
-export const JOB_STATES = ["none", "new", "printed", "error", "open", "queued", "held"] as const;
-export type JobState = (typeof JOB_STATES)[number];
-
-export interface Person {
-  readonly id: number;
-  readonly name: string;
-}
-
-export interface Job extends PrintSettings {
-  /** Absolute. */
-  readonly path: string;
-  readonly state: JobState;
-  readonly disposition: Disposition;
-  readonly owner: Person;
-  readonly entered: number;
-  /** The process that has it open. */
-  readonly writer?: number;
-  readonly printedBy?: Person;
-  readonly printedAt?: number;
-  /** The spooler's name for it. */
-  readonly request?: string;
-  /** An exception status. */
-  readonly error?: number;
-}
-
-export const MOST_JOBS = 1024;
-const PREFIX = "job-";
-
-export function currentPerson(): Person {
-  return { id: process.getuid?.() ?? 0, name: systemUserName() };
-}
-
-function noteName(path: string): string {
-  const { createHash } = nodeModule<typeof import("node:crypto")>("node:crypto");
-  return PREFIX + createHash("sha256").update(path).digest("hex").slice(0, 24);
-}
+import { currentPerson, type Job, jobNoteNames, MOST_JOBS, noteName } from "./job-notes.js";
+import { runSpooler, submit } from "./queues.js";
 
 /** The run's print files, while nothing shows that anyone wants printer control. */
 const unlisted = /* @__PURE__ */ new Map<string, Job>();
 
-export function isInUse(): boolean {
-  return noteNames().some((name) => name.startsWith(PREFIX));
-}
-
 export function hasRoomFor(path: string): boolean {
-  const names = noteNames().filter((name) => name.startsWith(PREFIX));
+  const names = jobNoteNames();
   return (
     names.length < MOST_JOBS || names.includes(noteName(path)) || listJobs().length < MOST_JOBS
   );
@@ -86,8 +41,8 @@ export function listJobs(): Job[] {
   for (const job of unlisted.values()) saveJob(job);
   let waiting: string[] | undefined;
   const isWaiting = (request = ""): boolean => (waiting ??= spoolerRequests()).includes(request);
-  const jobs = noteNames().flatMap((name): Job | [] => {
-    const job = name.startsWith(PREFIX) ? (readNote<Job>(name) as Job | undefined) : undefined;
+  const jobs = jobNoteNames().flatMap((name): Job | [] => {
+    const job = readNote<Job>(name) as Job | undefined;
     if (typeof job?.path !== "string") return [];
     if (!existsSync(job.path)) return (removeNote(name), []);
     if (job.state === "open" && processStamp(job.writer ?? 0) === undefined) {

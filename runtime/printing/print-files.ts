@@ -13,15 +13,8 @@ import { type Channel, nullChannel } from "../files/sequential/channel.js";
 import { openDiskFile } from "../files/sequential/disk.js";
 import { conditionOf } from "../files/system-errors.js";
 import { activeProgram } from "../program/run-unit.js";
-import {
-  currentPerson,
-  hasRoomFor,
-  isInUse,
-  type Job,
-  printJob,
-  rememberJob,
-  saveJob,
-} from "./jobs.js";
+import { currentPerson, type Job, jobCount } from "./job-notes.js";
+import { hasRoomFor, printJob, rememberJob, saveJob } from "./jobs.js";
 import { pdfSettings, withPdfExtension, writePdf } from "./pdf.js";
 import { findQueue, LOWEST_PRIORITY, queueSettings, submit } from "./queues.js";
 
@@ -131,12 +124,12 @@ export function openPrintFile(
     owner: currentPerson(),
     entered: performance.timeOrigin + performance.now(),
   };
-  const isListed = isChosen || configuration().queues !== undefined || isInUse();
+  const isListed = isChosen || configuration().queues !== undefined || jobCount() > 0;
   if (isListed && !hasRoomFor(job.path)) throw new FileFailure(CONDITION.printerControlFull);
   const channel = open();
   const record = (entry: Job): void => {
     try {
-      if (isListed || isInUse()) saveJob(entry);
+      if (isListed || jobCount() > 0) saveJob(entry);
       else rememberJob(entry);
     } catch {
       // Without access to the control folder, the file is still written.

@@ -17,6 +17,9 @@ export interface Interruption {
   endRun: ((reason: string) => number) | undefined;
   /** Hears from other consoles: between statements, in a wait for input, or at the end of a wait. */
   poll: ((moment: "running" | "waiting" | "resuming") => void) | undefined;
+  /** The type and code of each key that IC_SEND_KEY has sent, and whether a field is waiting. */
+  readonly sentKeys: (readonly [type: number, code: number])[];
+  takesSentKeys: boolean;
 
   // While a screen is open it supplies these, so that a program with none carries no screen code.
   /** Ends the run if a key or a signal has asked for that. */
@@ -34,6 +37,8 @@ export const interruption: Interruption = {
   fromKeyboard: true,
   endRun: undefined,
   poll: undefined,
+  sentKeys: [],
+  takesSentKeys: false,
 };
 
 /** Ends the process, even in Logon mode. */

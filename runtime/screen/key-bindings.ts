@@ -9,7 +9,13 @@ export const EDITS = [
 ] as const;
 export type Edit = (typeof EDITS)[number];
 
-const MOTIONS = ["terminate", "previous-field", "next-field", "previous-row", "next-row"] as const;
+export const MOTIONS = [
+  "terminate",
+  "previous-field",
+  "next-field",
+  "previous-row",
+  "next-row",
+] as const;
 export type Motion = (typeof MOTIONS)[number];
 
 const SPECIALS = ["illegal", "ignore", "refresh", "enter-minus"] as const;

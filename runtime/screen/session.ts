@@ -1,4 +1,10 @@
-import { attachScreen, isHeadless, recentOutput, showsOnTerminal } from "../console/device.js";
+import {
+  attachScreen,
+  isHeadless,
+  recentOutput,
+  showsOnTerminal,
+  writeConsole,
+} from "../console/device.js";
 import { DgInterpreter } from "../console/dg-codes.js";
 import { TIMED_OUT } from "../console/input.js";
 import {
@@ -115,9 +121,10 @@ export class Session {
     }
   }
 
-  /** Another console's message goes on the last row, unless it has a place of its own. */
+  /** Another console's message takes the last row of a form, unless it has a place of its own. */
   private showMessage(text: string, place: readonly [number, number] | undefined): void {
     const { image } = this;
+    if (!place && !image.addressed) return writeConsole(`${text}\n`);
     const [row, column] = place ?? [image.rows - 1, 0];
     const before = image.place;
     image.moveTo(Math.min(row, image.rows - 1), Math.min(column, image.columns - 1));

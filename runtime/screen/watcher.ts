@@ -63,7 +63,8 @@ export class Watcher implements ByteInput {
         return undefined;
       }
       const left = deadline - performance.now();
-      if (left <= 0) return TIMED_OUT;
+      const hasSentKey = interruption.takesSentKeys && interruption.sentKeys.length > 0;
+      if (left <= 0 || hasSentKey) return TIMED_OUT;
       Atomics.wait(shared, SLOT.news, news, Math.min(left, POLL_MILLISECONDS));
     }
   }

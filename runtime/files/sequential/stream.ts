@@ -5,7 +5,7 @@ import { errorCode } from "../../store/disk.js";
 import { CONDITION, FileFailure } from "../conditions.js";
 import type { Channel } from "./channel.js";
 
-const { O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY } = constants;
+const { O_APPEND, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY } = constants;
 const POLL_MILLISECONDS = 10;
 
 /** Bytes that pass by once: a device or the ends of a pipe. */
@@ -29,7 +29,7 @@ export class StreamChannel implements Channel {
   }
 
   write(source: Buffer, offset: number, length: number): number {
-    return transfer(this.writing, O_WRONLY, this.writePatience, (descriptor) =>
+    return transfer(this.writing, O_WRONLY | O_APPEND, this.writePatience, (descriptor) =>
       writeSync(descriptor, source, offset, length),
     );
   }
