@@ -7,13 +7,23 @@ import { type HeldFile, holdFile } from "../data/files/held-file.js";
 import { Replacement } from "../replace-file.js";
 import { isStandardOutput, pathOf } from "./file-names.js";
 import type { FileOutput, RecordFormat, RecordSink } from "./job.js";
+import type { LengthHeader } from "./length-headers.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
-import { delimitersOf, HEADER_SIZE, preferredDelimiter } from "./record-formats.js";
+import { CARRIAGE_RETURN, delimitersOf, LINE_FEED, preferredDelimiter } from "./record-formats.js";
 import { whenReady } from "./when-ready.js";
 
 const STDOUT = 1;
 const BUFFER_SIZE = 256 * 1024;
+
+/** What an output takes from the rest of its job. */
+export interface Inheritance {
+  readonly format: RecordFormat;
+  /** Known once the inputs are open. */
+  header: LengthHeader;
+  /** Whether massage may have put a delimiter inside a record. */
+  readonly edited: boolean;
+}
 
 /**
  * Writes a sequential file. Records are fitted to a declared format. In a format taken from the
@@ -26,6 +36,7 @@ export class FileSink implements RecordSink {
   private readonly format: RecordFormat;
   private readonly declared: boolean;
   private readonly hasHeaders: boolean;
+  private readonly cuts: boolean;
   private readonly replacement?: Replacement;
   /** The file to be replaced, which no program may have open meanwhile. */
   private readonly old?: HeldFile;
@@ -37,14 +48,15 @@ export class FileSink implements RecordSink {
 
   constructor(
     private readonly output: FileOutput,
-    inherited: RecordFormat,
+    private readonly inherited: Inheritance,
     private readonly warn: Report,
   ) {
     const name = output.file.value;
     const printed = isStandardOutput(name);
-    this.format = output.format ?? inherited;
+    this.format = output.format ?? inherited.format;
     this.declared = output.format !== undefined;
     this.hasHeaders = this.format.kind === "variable" && (this.declared || !printed);
+    this.cuts = this.format.kind === "dataSensitive" && !this.declared && inherited.edited;
     if (!printed) this.replacement = this.attempt(() => new Replacement(pathOf(name)));
     if (!printed && statSync(pathOf(name), { throwIfNoEntry: false })?.isFile()) {
       this.old = this.attempt(() => holdFile(pathOf(name), true));
@@ -52,8 +64,10 @@ export class FileSink implements RecordSink {
     for (const byte of delimitersOf(this.format)) this.isDelimiter[byte] = 1;
   }
 
-  write(record: Uint8Array, start: number, length: number): void {
+  write(record: Uint8Array, start: number, whole: number): void {
     const { bytes, format } = this;
+    const { header } = this.inherited;
+    const length = this.cuts ? this.lengthToDelimiter(record, start, whole) : whole;
     const delimited =
       format.kind === "dataSensitive" && length > 0 && this.isDelimiter[record[start + length - 1]];
     if (++this.count === 1) this.firstLength = length;
@@ -61,12 +75,31 @@ export class FileSink implements RecordSink {
       const hint = "Check the output file's RECORDS ARE clause.";
       this.fail(problems.recordTooLong(this.describe(), format.size, hint));
     }
-    if (this.used + HEADER_SIZE + Math.max(length, format.size) > BUFFER_SIZE) this.flush();
-    if (this.hasHeaders) this.used = bytes.writeUInt16BE(length, this.used);
+    if (length < whole && !this.warned) this.warnOnce(problems.cutAtDelimiter(this.describe()));
+    if (this.hasHeaders && length > header.longest) {
+      const hint = "Declare the output with RECORDS ARE VARIABLE UPTO that length.";
+      this.fail(problems.recordTooLong(this.describe(), header.longest, hint));
+    }
+    if (this.used + header.size + Math.max(length, format.size) > BUFFER_SIZE) this.flush();
+    if (this.hasHeaders) {
+      header.write(bytes, this.used, length);
+      this.used += header.size;
+    }
     this.copier.copy(record, start, bytes, this.used, length);
     this.used += length;
     if (format.kind === "fixed") this.endFixed(length);
     else if (format.kind === "dataSensitive" && !delimited) this.endUndelimited();
+  }
+
+  /** A data-sensitive record ends at its first delimiter. CR LF counts as one. */
+  private lengthToDelimiter(record: Uint8Array, start: number, whole: number): number {
+    const end = start + whole;
+    for (let at = start; at < end - 1; at++) {
+      if (!this.isDelimiter[record[at]]) continue;
+      const isPair = record[at] === CARRIAGE_RETURN && record[at + 1] === LINE_FEED;
+      return at + (isPair ? 2 : 1) - start;
+    }
+    return whole;
   }
 
   private endFixed(length: number): void {

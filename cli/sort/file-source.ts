@@ -3,15 +3,10 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { isStandardInput, pathOf } from "./file-names.js";
 import type { FileInput, RecordSource } from "./job.js";
+import { AOS_HEADER, headerOf, type LengthHeader } from "./length-headers.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
-import {
-  CARRIAGE_RETURN,
-  delimitersOf,
-  HEADER_SIZE,
-  LINE_FEED,
-  preferredDelimiter,
-} from "./record-formats.js";
+import { CARRIAGE_RETURN, delimitersOf, LINE_FEED, preferredDelimiter } from "./record-formats.js";
 import { whenReady } from "./when-ready.js";
 
 const STDIN = 0;
@@ -25,6 +20,8 @@ export class FileSource implements RecordSource {
   length = 0;
   address = 0;
   readonly size: number;
+  /** The kind that its records have, if they vary and there are any. */
+  readonly header: LengthHeader | undefined = undefined;
   private readonly descriptor: number;
   private readonly isDelimiter = new Uint8Array(256);
   /** The unread bytes, and the address of the buffer's first. */
@@ -44,6 +41,10 @@ export class FileSource implements RecordSource {
       : this.attempt(() => openSync(pathOf(name), "r"));
     this.size = fstatSync(this.descriptor).size || NaN;
     for (const byte of delimitersOf(input.format)) this.isDelimiter[byte] = 1;
+    if (input.format.kind === "variable" && this.has(1)) {
+      this.has(AOS_HEADER.size);
+      this.header = headerOf(this.bytes.subarray(0, this.filled));
+    }
   }
 
   next(): boolean {
@@ -51,7 +52,8 @@ export class FileSource implements RecordSource {
     const { kind, size } = this.input.format;
     this.count++;
     this.address = this.base + this.position;
-    const length = kind === "fixed" ? size : kind === "variable" ? this.readHeader() : this.scan();
+    const { header } = this;
+    const length = kind === "fixed" ? size : header ? this.readHeader(header) : this.scan();
     if (!this.has(length)) this.fail(problems.cutShort(this.describe()));
     this.start = this.position;
     this.length = length;
@@ -63,12 +65,13 @@ export class FileSource implements RecordSource {
     if (this.descriptor !== STDIN) closeSync(this.descriptor);
   }
 
-  private readHeader(): number {
-    if (!this.has(HEADER_SIZE)) this.fail(problems.cutShort(this.describe()));
-    const length = this.bytes.readUInt16BE(this.position);
-    this.position += HEADER_SIZE;
+  private readHeader(header: LengthHeader): number {
+    if (!this.has(header.size)) this.fail(problems.cutShort(this.describe()));
+    const length = header.read(this.bytes, this.position);
+    this.position += header.size;
+    if (!(length >= 0)) this.fail(problems.badLengthHeader(this.describe()));
     if (length > this.input.format.size) {
-      this.tooLong("Raise UPTO, or check that each record starts with a two-byte length.");
+      this.tooLong("Raise UPTO, or check that each record starts with its length.");
     }
     return length;
   }

@@ -142,3 +142,11 @@ function shown(key: Uint8Array): string {
   const text = String.fromCharCode(...key);
   return `'${text.replace(/[^ -~]/g, (character) => octal(character.charCodeAt(0)))}'`;
 }
+export const cutAtDelimiter = (record: string): Problem =>
+  warning(
+    8218,
+    `${record} ends at a delimiter inside it, and what follows is dropped`,
+    "The delimiter is a data-sensitive record's LAST character; keep it there.",
+  );
+export const badLengthHeader = (record: string): Problem =>
+  error(8219, `${record} does not start with its length in four digits, as the first record does`);

@@ -4,8 +4,6 @@ import { LONGEST_RECORD } from "./operands.js";
 
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
-/** A variable-length record starts with its length, high byte first, as in COBOL's files. */
-export const HEADER_SIZE = 2;
 const USUAL_DELIMITERS = Buffer.from("\n\r\f\0");
 
 export function delimitersOf(format: RecordFormat): Uint8Array {

@@ -8,10 +8,11 @@ import type { Report } from "../../transpiler/diagnostics/diagnostic.js";
 import type { Progress } from "../progress.js";
 import { AddressedRecord, AddressedStream } from "./addresses.js";
 import { pathOf } from "./file-names.js";
-import { FileSink } from "./file-sink.js";
+import { FileSink, type Inheritance } from "./file-sink.js";
 import { FileSource } from "./file-source.js";
 import { InfosFiles } from "./infos-files.js";
 import type { Job, RecordFormat, RecordSink } from "./job.js";
+import { AOS_HEADER, BINARY_HEADER } from "./length-headers.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
 import { commonFormat } from "./record-formats.js";
@@ -44,14 +45,18 @@ class JobRun {
   private readonly opened: { close(): void }[] = [];
   private readonly input = new Tally();
   private readonly output = new Tally();
-  private readonly format: RecordFormat;
+  private readonly inheritance: Inheritance;
   private sorted = 0;
 
   constructor(
     private readonly job: Job,
     private readonly options: RunOptions,
   ) {
-    this.format = commonFormat(job.inputs.map((input) => input.format));
+    this.inheritance = {
+      format: commonFormat(job.inputs.map((input) => input.format)),
+      header: AOS_HEADER,
+      edited: job.inputSteps.length + job.outputSteps.length > 0,
+    };
   }
 
   execute(): Statistics {
@@ -61,12 +66,13 @@ class JobRun {
     const to = job.output;
     const infos = this.keep(new InfosFiles());
     const sink = this.keep(
-      to.kind === "file" ? new FileSink(to, this.format, warn) : infos.openSink(to),
+      to.kind === "file" ? new FileSink(to, this.inheritance, warn) : infos.openSink(to),
     );
     const stages = job.inputs.map((from, number) => {
       const source = from.kind === "file" ? new FileSource(from, warn) : infos.openSource(from);
       return new InputStage(job, number, this.keep(source), skipFiles, input);
     });
+    this.chooseHeader(stages);
     const sorter = this.keep(
       new Sorter(job.keys, { memory, directories: job.workFiles.map(workPlace) }),
     );
@@ -91,7 +97,7 @@ class JobRun {
     const merged = job.operation === "MERGE" && { mergePasses: 1, widestMerge: stages.length };
     return {
       operation: job.operation,
-      format: to.kind === "file" ? (to.format ?? this.format).kind : to.kind,
+      format: to.kind === "file" ? (to.format ?? this.inheritance.format).kind : to.kind,
       input,
       output,
       sorted: this.sorted,
@@ -103,6 +109,18 @@ class JobRun {
   close(): void {
     this.options.progress.clear();
     for (const file of this.opened) file.close();
+  }
+
+  /** Records keep the kind of header that they came with, unless it cannot hold their lengths. */
+  private chooseHeader(stages: readonly InputStage[]): void {
+    const { inputs, output } = this.job;
+    const isLong = (format?: RecordFormat): boolean => (format?.size ?? 0) > AOS_HEADER.longest;
+    const [found] = stages.flatMap(({ source }) =>
+      source instanceof FileSource && source.header ? [source.header] : [],
+    );
+    const usual = inputs.some(({ format }) => isLong(format)) ? BINARY_HEADER : AOS_HEADER;
+    const mustHoldMore = output.kind === "file" && isLong(output.format);
+    this.inheritance.header = mustHoldMore ? BINARY_HEADER : (found ?? usual);
   }
 
   /** The streams which, one after another, give the records in their final order. */
@@ -137,7 +155,9 @@ class JobRun {
   }
 
   private openSkipFile(file: Literal): RecordSink {
-    const sink = this.keep(new FileSink({ kind: "file", file }, this.format, this.options.warn));
+    const sink = this.keep(
+      new FileSink({ kind: "file", file }, this.inheritance, this.options.warn),
+    );
     if (statSync(pathOf(file.value), { throwIfNoEntry: false })?.isFile()) {
       throw new JobError(file.origin, problems.skipFileExists(file.value));
     }

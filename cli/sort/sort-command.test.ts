@@ -54,6 +54,7 @@ const RESULTS: [title: string, format: string, body: string, input: string, outp
   ["RECORDCOUNT counts what is read", "1", "IF 1/1='a' THEN SKIP. INSERT RECORDCOUNT BEFORE 1. COPY.", "ab", "00000002b"],
   ["RECORDCOUNT counts what is written", "1", "COPY. IF RECORDCOUNT=1 THEN SKIP. INSERT RECORDCOUNT BEFORE 1.", "ab", "00000001b"],
   ["a tag is a file and an address", "2", "INSERT TAG IN 1/2. COPY.", "aabb", "\0\0\0\0\0\0\0\0\0\0\0\x02"],
+  ["lengths in AOS's four digits stay so", "VARIABLE UPTO 9", "SORT.", "0006bb0005a0004", "00040005a0006bb"],
   ["PAD leaves records variable", "VARIABLE UPTO 3", "COPY. PAD TO 3 CHARS WITH 42.", "\0\x01a", "\0\x03a**"],
   ["COMPRESS fills with nulls", "4", "TABLE T FROM ASCII IS '-'=0. COMPRESS 1/3 RIGHT USING T. COPY.", "a-b-", "\0ab-"],
   ["STOP drops its record", "1", "IF RECORDCOUNT > 2 THEN STOP. SORT.", "cba", "bc"],
@@ -147,13 +148,19 @@ test("mixed inputs make variable records, unless the output says otherwise", (t)
       a: "x",
       b: "yz",
     }).files.c;
-  t.is(copy(""), "\0\x01x\0\x02yz");
+  t.is(copy(""), "0005x0006yz");
+  t.is(copy("RECORDS ARE VARIABLE UPTO 10000 CHARS"), "\0\x01x\0\x02yz");
   t.is(copy("RECORDS ARE 3 CHARS"), "x  yz ");
   t.is(copy("RECORDS ARE DATA SENS UPTO 3 CHARS"), "x\nyz\n");
 });
 
 test("warns of output that could not be read back", (t) => {
   t.regex(run({ job: jobFor(LINES, "COPY. REFORMAT 1/1."), in: "a\n" }).printed, /warning IC8211/);
+  const cut = run({ job: jobFor(LINES, "COPY. REFORMAT 2/LAST, 1/1."), in: "ab\ncd\r\n" });
+  t.regex(cut.printed, /warning IC8218: record 1 /);
+  t.is(cut.files.out, "b\nd\r\n");
+  const damaged = run({ job: jobFor("VARIABLE UPTO 9", "COPY."), in: "0005a00x5b" });
+  t.regex(damaged.printed, /error IC8219: record 2 /);
   const uneven = jobFor("1", "COPY. REPLACE 'b' IN 1/1 WITH 'bb'.");
   t.regex(run({ job: uneven, in: "ab" }).printed, /warning IC8210/);
 });
