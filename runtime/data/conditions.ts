@@ -87,15 +87,18 @@ export class ConditionName {
   }
 }
 
-export type Conditions = readonly ConditionName[] | undefined;
+export type Conditions = readonly ConditionName[];
+
+export const NO_CONDITIONS: Conditions = [];
 
 export function conditionsOf(values: ConditionValues<string> | undefined): Conditions {
-  return values && Object.entries(values).map(([name, each]) => new ConditionName(name, each));
+  if (!values) return NO_CONDITIONS;
+  return Object.entries(values).map(([name, each]) => new ConditionName(name, each));
 }
 
 /** An item has few, and their names are literals, which compare faster than a map finds them. */
 export function conditionNamed(conditions: Conditions, name: string): ConditionName {
-  for (let index = 0; conditions !== undefined && index < conditions.length; index++) {
+  for (let index = 0; index < conditions.length; index++) {
     if (conditions[index].name === name) return conditions[index];
   }
   throw new Fault(`the item has no condition named ${name}`);

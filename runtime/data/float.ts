@@ -1,6 +1,6 @@
 import type { Decimal } from "../decimal/decimal.js";
 import { widePowerOfTen } from "../decimal/powers-of-ten.js";
-import { conditionsOf } from "./conditions.js";
+import { conditionsOf, NO_CONDITIONS } from "./conditions.js";
 import { FLOAT_PICTURE, FloatFormat, significant } from "./formats/floating.js";
 import { type Clauses, Layout } from "./layouts.js";
 import { Numeric } from "./numeric.js";
@@ -22,7 +22,7 @@ class Float extends Numeric<string> {
   }
 
   override over({ storage, start }: Text): Numeric {
-    return new Float(storage, start, this.format, undefined);
+    return new Float(storage, start, this.format, NO_CONDITIONS);
   }
 
   /** As the picture +9(15)E+99 shows it. */

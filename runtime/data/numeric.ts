@@ -11,7 +11,7 @@ import {
 } from "../decimal/decimal.js";
 import { powerOfTen, widePowerOfTen } from "../decimal/powers-of-ten.js";
 import { ZERO } from "./ascii.js";
-import { conditionNamed, type Conditions } from "./conditions.js";
+import { conditionNamed, type Conditions, NO_CONDITIONS } from "./conditions.js";
 import type { Field, Source } from "./field.js";
 import { Figurative } from "./figurative.js";
 import type { NumericFormat } from "./formats/numeric-format.js";
@@ -256,7 +256,7 @@ export class Numeric<Condition extends string = never>
 
   /** @internal An item like it, in other bytes. */
   over({ storage, start }: Text): Numeric {
-    return new Numeric(storage, start, this.format, undefined);
+    return new Numeric(storage, start, this.format, NO_CONDITIONS);
   }
 
   /** @internal */
@@ -310,7 +310,7 @@ export class Edited<Condition extends string = never> extends Numeric<Condition>
 
   /** @internal */
   override over({ storage, start }: Text): Numeric {
-    return new Edited(storage, start, this.format, undefined);
+    return new Edited(storage, start, this.format, NO_CONDITIONS);
   }
 
   /** @internal */

@@ -11,7 +11,7 @@ import {
   moveRepeated,
   moveString,
 } from "./characters.js";
-import { conditionNamed, type Conditions } from "./conditions.js";
+import { conditionNamed, type Conditions, NO_CONDITIONS } from "./conditions.js";
 import type { Field, Source } from "./field.js";
 import { Figurative } from "./figurative.js";
 import { unsignedInteger } from "./formats/zoned.js";
@@ -24,7 +24,7 @@ export class TextFormat {
 
   constructor(
     readonly category: PictureCategory | "group" | "pointer",
-    readonly conditions: Conditions = undefined,
+    readonly conditions: Conditions = NO_CONDITIONS,
     readonly justified = false,
     /** The symbols of an alphanumeric edited picture. */
     readonly editing = "",

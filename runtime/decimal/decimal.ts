@@ -140,7 +140,7 @@ export class Decimal implements NumericValue {
     const { high, low, divisor } = this;
     pair.low = low;
     if (scale === this.scale && divisor === 1) return high;
-    return scaledPair(high, low, divisor, scale - this.scale, rounded);
+    return +scaledPair(high, low, divisor, scale - this.scale, rounded);
   }
 
   /** @internal */
@@ -165,7 +165,7 @@ export class Decimal implements NumericValue {
  * The right-hand side of the operation under way. An item puts its value here without making a
  * Decimal, which the engine could not optimise away when it does not know which item it will be.
  */
-const operand = { high: NaN, low: NaN, scale: 0, divisor: NaN };
+const operand = { high: NaN, low: 0, scale: 0, divisor: 1 };
 
 export function setOperand(high: number, low: number, scale: number, divisor: number): void {
   operand.high = high;
@@ -185,7 +185,8 @@ export function loadNumber(value: number): void {
 }
 
 // The operations take the left side in parts, and the right side has been loaded. `left` and
-// `right` themselves are looked at only if BigInt is needed.
+// `right` themselves are looked at only if BigInt is needed. A `+` before a call tells V8 that it
+// gives a number; otherwise, where it is not inlined, the usual branch would box its result too.
 
 export function sum(
   leftHigh: number,
@@ -202,15 +203,12 @@ export function sum(
   let rightFactor = leftDivisor * sign;
   if (shift > 0) leftFactor *= powerOfTen(shift);
   else if (shift < 0) rightFactor *= powerOfTen(-shift);
-  let first = leftHigh * leftFactor;
-  let second = operand.high * rightFactor;
+  const first = leftHigh * leftFactor;
+  const second = operand.high * rightFactor;
   let high = first + second;
   let low = 0;
   if (!(Math.abs(first) + Math.abs(second) <= MAX_SAFE && divisor <= MAX_SAFE)) {
-    first = pairMultiple(leftHigh, leftLow, leftFactor);
-    const firstLow = pair.low;
-    second = pairMultiple(operand.high, operand.low, rightFactor);
-    high = pairSum(first, firstLow, second, pair.low);
+    high = +sumOfMultiples(leftHigh, leftLow, leftFactor, rightFactor);
     low = pair.low;
     if (Number.isNaN(high) || divisor > MAX_SAFE)
       return wideSum(valueOf(left), valueOf(right), sign);
@@ -230,7 +228,7 @@ export function product(
   let high = leftHigh * operand.high;
   let low = 0;
   if (!(Math.abs(high) <= MAX_SAFE && divisor <= MAX_SAFE)) {
-    high = pairProduct(leftHigh, leftLow, operand.high, operand.low);
+    high = +pairProduct(leftHigh, leftLow, operand.high, operand.low);
     low = pair.low;
     if (Number.isNaN(high) || divisor > MAX_SAFE) return wideProduct(valueOf(left), valueOf(right));
   }
@@ -249,7 +247,7 @@ export function quotient(
   let high = leftHigh * operand.divisor;
   let low = 0;
   if (!(Math.abs(high) <= MAX_SAFE && divisor > 0 && divisor <= MAX_SAFE)) {
-    high = pairMultiple(leftHigh, leftLow, operand.divisor * Math.sign(divisor));
+    high = +pairMultiple(leftHigh, leftLow, operand.divisor * Math.sign(divisor));
     low = pair.low;
     divisor = Math.abs(divisor);
     if (Number.isNaN(high) || !(divisor > 0 && divisor <= MAX_SAFE)) {
@@ -257,6 +255,13 @@ export function quotient(
     }
   }
   return new Decimal(high, low, leftScale - operand.scale, divisor);
+}
+
+function sumOfMultiples(high: number, low: number, factor: number, rightFactor: number): number {
+  const first = pairMultiple(high, low, factor);
+  const firstLow = pair.low;
+  const second = pairMultiple(operand.high, operand.low, rightFactor);
+  return pairSum(first, firstLow, second, pair.low);
 }
 
 function wideSum(left: Decimal, right: Decimal, sign: 1 | -1): Decimal {
@@ -285,6 +290,7 @@ function wideQuotient(left: Decimal, right: Decimal): Decimal {
 export function loosenDecimalFields(): void {
   const anything = null as unknown as number;
   new Decimal(anything, anything, anything, anything, { units: 0n, divisor: 1n });
+  setOperand(NaN, anything, 0, anything);
 }
 
 /** A safe integer of units of `10 ** -scale`. */
@@ -397,7 +403,7 @@ export function wideUnitsAt(
 export function integerOf(value: Operand): number {
   if (typeof value === "number") return Number.isInteger(value) ? value : INEXACT;
   const units = value.exactUnitsAt(0);
-  return Number.isNaN(units) ? wholeValue(value.asDecimal()) : units;
+  return Number.isNaN(units) ? +wholeValue(value.asDecimal()) : units;
 }
 
 function wholeValue(value: Decimal): number {

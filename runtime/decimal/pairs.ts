@@ -96,7 +96,7 @@ export function scaledPair(
   if (rounded) top += bottom / 2;
   // Below 2 ** 52 halves are exact, and a quotient cannot round up to the next integer.
   if (!(top < MAX_SAFE / 2 && bottom <= MAX_SAFE)) {
-    return pairQuotient(high, low, divisor, shift, rounded);
+    return +pairQuotient(high, low, divisor, shift, rounded);
   }
   const quotient = Math.floor(top / bottom);
   return high < 0 ? 0 - quotient : quotient;

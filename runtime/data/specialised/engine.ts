@@ -4,12 +4,19 @@ import { loosenDecimalFields } from "../../decimal/decimal.js";
 /** How many bytes of bytecode V8 may inline into one function. Its own limit is 920. */
 const INLINING = {
   /** A paragraph is a row of calls, each several deep, and is quick only if all are inlined. */
-  generous: 10_000,
+  generous: 16_000,
   /** The storage engine's functions do their own work. Inlining them only takes long to compile. */
-  modest: 2500,
+  modest: 3500,
 };
-/** Functions up to this size are inlined even past the limit. It takes in the constructors. */
+/** Functions up to this size are inlined before any others. It takes in the constructors. */
 const SMALL_FUNCTION = 60;
+/**
+ * A function that is this large with all that it has inlined is left as a call. So paragraphs are
+ * compiled one by one, which is sooner done and lets V8 remove more of their allocations.
+ */
+const LARGE_FUNCTION = 2200;
+/** V8 has no limit on that size, but it does keep a reserve of so many times the size. */
+const RESERVE = 45;
 
 let budget = INLINING.generous;
 let isTuned = false;
@@ -31,8 +38,9 @@ export function inlineModestly(): void {
 
 function setFlags(): void {
   const flags = [
-    `--max-inlined-bytecode-size-cumulative=${budget}`,
-    `--max-inlined-bytecode-size-absolute=${Math.round(budget * 1.4)}`,
+    `--max-inlined-bytecode-size-absolute=${budget}`,
+    `--max-inlined-bytecode-size-cumulative=${LARGE_FUNCTION * RESERVE}`,
+    `--reserve-inline-budget-scale-factor=${RESERVE}`,
     `--max-inlined-bytecode-size-small=${SMALL_FUNCTION}`,
   ];
   nodeModule<typeof import("node:v8")>("node:v8").setFlagsFromString(flags.join(" "));

@@ -5,7 +5,7 @@ import type { Storage } from "../storage.js";
 import type { Text } from "../text.js";
 import { compile } from "./compile.js";
 import { tuneEngine } from "./engine.js";
-import { numericMethods } from "./numeric-methods.js";
+import { holdsSmallIntegers, numericMethods } from "./numeric-methods.js";
 
 export type NumericClass = new (storage: Storage, start: number, conditions: Conditions) => Numeric;
 
@@ -24,7 +24,9 @@ export function numericClass(
   format: NumericFormat,
   holds: boolean,
 ): NumericClass {
-  const holding = "this.held = this.heldLow = NaN; this.dirty = this.shared = false;";
+  const holding = `
+    this.held = this.heldLow = ${holdsSmallIntegers(format) ? 0 : NaN};
+    this.holding = this.dirty = this.shared = false;`;
   // Not a subclass as the language has them: those take V8 several times as long to construct.
   const Item = compile<NumericClass>(
     `return function Numeric(storage, start, conditions) {

@@ -11,13 +11,20 @@ import { type Access, accessOf } from "./access.js";
 import { compile } from "./compile.js";
 
 /**
- * With `holds`, the items are records by themselves. They keep their value in `held` and
- * `heldLow`, and `dirty` says that the bytes lack it, until something takes a lasting view of those.
+ * With `holds`, the items are records by themselves. While `holding`, an item has its value in
+ * `held` and `heldLow`, and `dirty` says that the bytes lack it. Once `shared`, it holds no more.
+ *
+ * A `+` before a call that is seldom made tells V8 that it gives a number. Not knowing that, V8
+ * would box the result of the usual branch as well. `=== true` spares it the other truthy values.
  */
 export function numericMethods(format: NumericFormat, holds: boolean): object {
   const access = accessOf(format);
   const methods = access
-    ? [accessing(access, holds), storing(format, access.isWide), calculating(format, access.isWide)]
+    ? [
+        accessing(format, access, holds),
+        storing(format, access.isWide),
+        calculating(format, access.isWide),
+      ]
     : [DELEGATING, storing(format, false)];
   const body = `
     return {
@@ -44,40 +51,50 @@ const DELEGATING = `
     format.writeInto(this.storage, this.start, units);
   },`;
 
-function accessing({ isWide, read, write }: Access, holds: boolean): string {
+/** V8 keeps a field as an integer for as long as it is one, which suits counters and subscripts. */
+export function holdsSmallIntegers(format: NumericFormat): boolean {
+  return format.highest < 2 ** 31;
+}
+
+function accessing(format: NumericFormat, { isWide, read, write }: Access, holds: boolean): string {
   const place = "const { view, base } = this.storage, at = base + this.start;";
   const ifWide = (code: string): string => (isWide ? code : "");
   const reader = isWide ? "readPair" : "units";
   const parameters = `units ${ifWide(", low = 0")}`;
+  const narrowed = `
+    units() {
+      const units = this.readPair();
+      return Math.abs(units) <= ${MAX_SAFE} ? units : NaN;
+    },`;
   const inBytes = `
     ${holds ? "readBytes" : reader}() { ${place} ${read} },
     ${holds ? "writeBytes" : "write"}(${parameters}) { ${place} ${write} },
-    ${ifWide(`units() {
-      const units = this.readPair();
-      return Math.abs(units) <= ${MAX_SAFE} ? units : NaN;
-    },`)}`;
+    ${ifWide(narrowed)}`;
   if (!holds) return inBytes;
+  const isSmall = holdsSmallIntegers(format);
+  const hold = `this.held = units ${isSmall ? "| 0" : ""};`;
   return `${inBytes}
     ${reader}() {
-      const { held } = this;
       ${ifWide("pair.low = this.heldLow;")}
-      return held === held ? held : this.fetch();
+      return this.holding === true ? this.held : +this.fetch();
     },
     fetch() {
       const units = this.readBytes();
-      if (!this.shared) { this.held = units; ${ifWide("this.heldLow = pair.low;")} }
+      if (this.shared === true ${isSmall ? "|| (units | 0) !== units" : ""}) return units;
+      ${hold} ${ifWide("this.heldLow = pair.low;")}
+      this.holding = true;
       return units;
     },
     write(${parameters}) {
-      if (this.shared) return this.writeBytes(units ${ifWide(", low")});
-      this.held = units;
-      ${ifWide("this.heldLow = low;")}
-      this.dirty = true;
+      if (this.dirty === false) {
+        if (this.shared === true) return this.writeBytes(units ${ifWide(", low")});
+        this.holding = this.dirty = true;
+      }
+      ${hold} ${ifWide("this.heldLow = low;")}
     },
     settle() {
-      if (this.dirty) this.writeBytes(this.held ${ifWide(", this.heldLow")});
-      this.dirty = false;
-      this.held = NaN;
+      if (this.dirty === true) this.writeBytes(this.held ${ifWide(", this.heldLow")});
+      this.holding = this.dirty = false;
     },`;
 }
 
@@ -174,7 +191,7 @@ function calculating(format: NumericFormat, isWide: boolean): string {
     ${[...operations, ...inPlace, ...relations].join("")}
     compare(value) {
       const difference = this.units() - ${aligned};
-      return difference === difference ? difference : general.compare.call(this, value);
+      return difference === difference ? difference : +general.compare.call(this, value);
     },
     is(condition) {
       const named = conditionNamed(this.conditions, condition);
@@ -190,6 +207,6 @@ function calculating(format: NumericFormat, isWide: boolean): string {
     pairAt(scale, rounded) {
       const units = this.${isWide ? "readPair" : "units"}();
       if (scale === ${scale}) return units;
-      return scaledPair(units, ${isWide ? "pair.low" : 0}, 1, scale - ${scale}, rounded);
+      return +scaledPair(units, ${isWide ? "pair.low" : 0}, 1, scale - ${scale}, rounded);
     },`;
 }
