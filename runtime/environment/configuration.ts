@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Configuration } from "./configuration-types.js";
 import { checkConfiguration } from "./configuration-check.js";
 import { StartFailure } from "./exit-codes.js";
+import { readTextFile } from "./text-file.js";
 
 const FILE_NAME = "icts.config.json";
 
@@ -28,7 +29,7 @@ export function readConfiguration(): void {
   current = {};
   if (!source) return;
   try {
-    const text = readFileSync(source, "utf8").replace(/^\uFEFF/, "");
+    const text = readTextFile(source, "utf8");
     current = checkConfiguration(JSON.parse(text), dirname(source));
   } catch (error) {
     throw new StartFailure(`${source}: ${(error as Error).message}`);

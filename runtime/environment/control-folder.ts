@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { errorCode } from "../store/disk.js";
 import { configuration } from "./configuration.js";
 
 const NAME = ".icts";
@@ -61,7 +62,7 @@ export function writeNote(name: string, note: object): void {
       return renameSync(draft, join(folder, name));
     } catch (error) {
       rmSync(draft, { force: true });
-      if (codeOf(error) !== "ENOENT" || attempt === MOST_ATTEMPTS) throw error;
+      if (errorCode(error) !== "ENOENT" || attempt === MOST_ATTEMPTS) throw error;
       makeFolder(folder);
     }
   }
@@ -74,7 +75,7 @@ function makeFolder(folder: string): void {
     chmodSync(folder, mode & PERMISSIONS);
     chownSync(folder, -1, gid);
   } catch (error) {
-    if (!["EEXIST", "ENOENT", "EPERM"].includes(codeOf(error) ?? "")) throw error;
+    if (!["EEXIST", "ENOENT", "EPERM"].includes(errorCode(error) ?? "")) throw error;
   }
 }
 
@@ -85,8 +86,4 @@ export function removeNote(name: string): void {
   } catch {
     // The note is someone else's to remove, or the folder holds others.
   }
-}
-
-function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException).code;
 }

@@ -1,6 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { StartFailure } from "./exit-codes.js";
+import { readTextFile } from "./text-file.js";
 
 const DEFAULT_NAME = "icrun.lk";
 const WILDCARDS = /[*?]/g;
@@ -64,7 +65,7 @@ export function readLinks(): void {
   if (!ICRUNLK) return;
   try {
     const path = statSync(ICRUNLK).isDirectory() ? join(ICRUNLK, DEFAULT_NAME) : ICRUNLK;
-    links = new Links(readFileSync(path, "latin1"));
+    links = new Links(readTextFile(path, "latin1"));
   } catch (error) {
     throw new StartFailure(`the link file ${ICRUNLK}: ${(error as Error).message}`);
   }

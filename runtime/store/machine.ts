@@ -1,6 +1,6 @@
 /** What the system can tell of this run of the machine and of its processes. */
 import { readFileSync } from "node:fs";
-import { uptime } from "node:os";
+import { createRequire } from "node:module";
 import { errorCode } from "./disk.js";
 
 /** A file of Linux's /proc, or nothing elsewhere. */
@@ -14,6 +14,8 @@ function readProc(name: string): string | undefined {
 
 /** In milliseconds since 1970. */
 export function bootTime(): number {
+  // Every program has this file in its bundle, and few need that module.
+  const { uptime } = createRequire(process.execPath)("node:os") as typeof import("node:os");
   return Date.now() - uptime() * 1000;
 }
 
