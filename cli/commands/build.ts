@@ -45,13 +45,15 @@ export async function build(
   );
 }
 
+const DEVICE_OR_OPTIONS = /^ *([@$]|(prn|lpt\d) *$)|,/i;
+
 /** Unless a program prints, or names a file or a builtin only at run time, no PDF can be asked for. */
 function mayMakePdf(units: readonly Unit[]): boolean {
   const programs = units.flatMap(({ analysis }) => analysis.programs.flatMap(withContained));
   return programs.some(({ files, calls }) => {
     const prints = files.some(({ sequential, assign, sort }) => {
       if (!sequential || sort) return false;
-      const isPlain = assign.kind === "string" && !/[@$,]|^ *(prn|lpt\d) *$/i.test(assign.value);
+      const isPlain = assign.kind === "string" && !DEVICE_OR_OPTIONS.test(assign.value);
       return !isPlain || sequential.format === "print" || sequential.queue !== undefined;
     });
     return (

@@ -34,7 +34,10 @@ test("ICRUN's switches reach the program, after those in the variable ICRUN", (t
 });
 
 test("a run that cannot start says why, with ICRUN's exit code", (t) => {
-  const folder = scratchFolder({ "text.lk": "\xef\xbb\xbfone two\nONE three\n", "binary.lk": "\0\x01" });
+  const folder = scratchFolder({
+    "text.lk": "\xef\xbb\xbfone two\nONE three\n",
+    "binary.lk": "\0\x01",
+  });
   const cases: [string[], number, RegExp][] = [
     [["-h"], 7, /-D yyyymmdd/],
     [["-x"], 4, /-x is not a switch/],
