@@ -9,6 +9,8 @@ const SLOT = {
   buffered: 1,
   /** Set from the arrival of a signal until it has had its usual effect. */
   signalled: 2,
+  /** Set once a screen has the terminal, and so a thread of its own for signals. */
+  relieved: 3,
 } as const;
 
 /** The name under which the main thread offers a way to flush its buffers. */
@@ -25,6 +27,7 @@ const PATIENCE_MILLISECONDS = 3000;
 const GUARD_SCRIPT = `
 const { shared, SLOT, hook, patience } = require("node:worker_threads").workerData;
 const RETRY_MILLISECONDS = 2;
+const HANDOVER_MILLISECONDS = 1000;
 
 function store(slot, value) {
   Atomics.store(shared, slot, value);
@@ -50,10 +53,15 @@ try {
     const number = require("node:os").constants.signals[name];
     const handle = new Signal();
     handle.onsignal = () => {
+      // The screen's thread may still be starting, and the terminal must be restored.
+      if (Atomics.load(shared, SLOT.relieved)) return setTimeout(passOn, HANDOVER_MILLISECONDS);
       store(SLOT.signalled, 1);
       try {
         if (Atomics.load(shared, SLOT.buffered)) awaitFlush();
       } catch {}
+      passOn();
+    };
+    const passOn = () => {
       handle.stop();
       process.kill(process.pid, name);
       // The process lives on if something else listens for the signal.
@@ -86,6 +94,10 @@ export function mayBuffer(): boolean {
   if (slots[SLOT.ready] === 0) return false;
   slots[SLOT.buffered] = 1;
   return true;
+}
+
+export function leaveSignalsToScreen(): void {
+  if (slots) Atomics.store(slots, SLOT.relieved, 1);
 }
 
 function startGuard(): Int32Array {

@@ -27,7 +27,7 @@ SCREEN SECTION.
 PROCEDURE DIVISION USING LOG-NAME.
 START-UP.
    OPEN OUTPUT LOG. WRITE LOG-RECORD FROM "opened".
-   DISPLAY "before".
+   DISPLAY "before". IF LOG-NAME = "burst" PERFORM 200000 TIMES WRITE LOG-RECORD END-PERFORM.
 ASK.
    DISPLAY FORM. ACCEPT FORM.
    DISPLAY "got " LINE 4, WORD.
@@ -105,6 +105,14 @@ test("a fault is reported beneath the screen", async (t) => {
   t.deepEqual(await terminal.end(), { status: 1, restored: true });
   t.regex(terminal.rows()[9], /^form.cob:31: run-time error: subscript 0/);
   t.is(terminal.log(), "opened");
+});
+
+test.serial("a signal restores the terminal of a screen that follows a burst", async (t) => {
+  const terminal = onTerminal(folder, ["form.mjs", "burst"]);
+  await terminal.waitFor("ready");
+  terminal.signal("SIGTERM");
+  t.true((await terminal.end()).restored);
+  t.is(statSync(join(folder, "burst")).size, 200_001 * 6);
 });
 
 const ENDINGS = {

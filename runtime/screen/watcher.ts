@@ -2,6 +2,7 @@ import { closeSync, fstatSync } from "node:fs";
 import type { ReadStream } from "node:tty";
 import type { MessagePort } from "node:worker_threads";
 import { type ByteInput, divertInput, type NoInput, TIMED_OUT } from "../console/input.js";
+import { leaveSignalsToScreen } from "../console/signal-guard.js";
 import { isTerminal, nodeModule, STDERR, STDIN, STDOUT } from "../console/streams.js";
 import { interrupt, interruption } from "../program/interruption.js";
 import { END_HOOK, REASONS, SLOT, WATCHER_SCRIPT } from "./watcher-script.js";
@@ -28,6 +29,7 @@ export class Watcher implements ByteInput {
     this.modes.on("error", () => {
       // The modes of a terminal that has hung up cannot be set, and no longer matter.
     });
+    leaveSignalsToScreen();
     this.modes.setRawMode(true);
     this.noteShield();
     interruption.onKeyboardChange = () => this.noteShield();
