@@ -186,6 +186,6 @@ test("control codes are obeyed on a terminal by a program that carries no screen
   t.deepEqual(terminal.rows().slice(0, 5), ["abc é", "", "", "            up", "         the"]);
   const marks = [1, 2, 3].map((column) => terminal.cell(1, column));
   t.is(marks.map((cell) => `${+!!cell.isUnderline()}${+!!cell.isInverse()}`).join(), "00,10,01");
-  t.notRegex(readFileSync(join(folder, "codes.mjs"), "utf8"), /ScreenImage|Worker|SD_/);
+  t.notRegex(readFileSync(join(folder, "codes.mjs"), "utf8"), /ScreenImage|WATCHER_SCRIPT|SD_/);
   t.true(statSync(join(folder, "codes.mjs")).size < statSync(join(folder, "lines.mjs")).size);
 });
