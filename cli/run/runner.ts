@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import { exitCodeOf, ictsCommand } from "../command-line.js";
 import { run } from "../commands/run.js";
 import { compilerSettings } from "../compiler-switches.js";
+import { runArgumentsOf } from "./icrun.js";
 import { withRunOptions } from "./options.js";
 
 export { runCase } from "../golden/run-case.js";
 
-export function runCommand(): void {
+export function runCommand(words = (): string[] => process.argv.slice(2)): void {
   const icts = ictsCommand();
   withRunOptions(icts.command("run")).action(
     (source: string, args: string[], _, command: Command) => {
@@ -15,8 +16,12 @@ export function runCommand(): void {
     },
   );
   try {
-    icts.parse();
+    icts.parse(words(), { from: "user" });
   } catch (thrown) {
     process.exitCode = exitCodeOf(thrown);
   }
+}
+
+export function runAsIcrun(): void {
+  runCommand(() => ["run", ...runArgumentsOf(process.argv.slice(2))]);
 }
