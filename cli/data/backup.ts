@@ -43,9 +43,9 @@ function copy({ kind, path }: DataFile, target: string, replaces: boolean): stri
 
 function copyStore(path: string, target: string, replaces: boolean): void {
   if (isSameFile(path, target)) throw new CommandFailure(`${path} cannot be its own backup`);
-  const draft = new StoreDraft(target);
+  const draft = new StoreDraft(target, false);
   try {
-    if (draft.old && !replaces) throw new CommandFailure(`${target} exists; -r replaces it`);
+    if (draft.replaces && !replaces) throw new CommandFailure(`${target} exists; -r replaces it`);
     backUpStore(path, draft.reserve(), stores);
     draft.commit();
   } finally {

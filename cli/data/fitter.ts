@@ -52,7 +52,7 @@ export class Fitter implements RecordSlice {
   get warning(): string | undefined {
     if (this.cut === 0) return undefined;
     const records = counted(this.cut, "record was", "records were");
-    return `${records} cut to ${this.sizes.most} bytes, starting with record ${this.firstCut}`;
+    return `${records} cut to ${counted(this.sizes.most, "byte")}, starting with record ${this.firstCut}`;
   }
 }
 

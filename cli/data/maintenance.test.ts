@@ -136,7 +136,7 @@ test("pack gives back space and keeps deleted records", (t) => {
   t.deepEqual(recordsOf("parts", 1), records);
 });
 
-test("a backup has every write so far of a file that is open", (t) => {
+test("a backup has every write so far of a file that is open, and can restore it", (t) => {
   load();
   mkdirSync("safe");
   withRecords((records) => {
@@ -148,6 +148,9 @@ test("a backup has every write so far of a file that is open", (t) => {
     must("backup -r parts safe/parts");
     t.regex(data("backup -r parts .").errors, /its own backup/);
   });
+  for (const page of [0, 2]) damage(FILE, page * PAGE_SIZE, 300);
+  must("backup -r safe/parts .");
+  t.regex(must("check parts"), /998 records/);
   t.deepEqual(recordsOf("safe/parts", 1), recordsOf("parts", 1));
 });
 

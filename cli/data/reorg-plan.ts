@@ -4,7 +4,7 @@ import { type FileAttributes, mismatch } from "../../runtime/files/keyed/attribu
 import { CommandFailure } from "../failure.js";
 import { type CommandLine, usageFailure } from "./command-line.js";
 import { attributesLike, describeFile, parseSizes, type Sizes } from "./file-description.js";
-import { type FileType, isKeyed, type OutputOptions } from "./files/records.js";
+import { type FileType, isKeyed, isStandardOutput, type OutputOptions } from "./files/records.js";
 import { keyedPath } from "./files/stores.js";
 
 export const TYPE_LETTERS: ReadonlyMap<string, FileType> = new Map([
@@ -61,12 +61,12 @@ export interface Destination extends OutputOptions {
 export function planOutput(line: CommandLine, name: string, source: Source): Destination {
   const asked = line.value("-O");
   const format = asked === undefined ? undefined : parseFormat("-O", asked);
-  const mayBeKeyed = name !== "-" && (!format || isKeyed(format.type));
+  const mayBeKeyed = !isStandardOutput(name) && (!format || isKeyed(format.type));
   const present = mayBeKeyed && existsSync(keyedPath(name)) ? attributesLike(name) : undefined;
   const model = line.value("-L");
   const like = model === undefined ? undefined : attributesLike(model);
   const implied = (present ?? like)?.organization ?? (line.has("-K") ? "indexed" : source.type);
-  const type = format?.type ?? (name === "-" ? "line" : implied);
+  const type = format?.type ?? (isStandardOutput(name) ? "line" : implied);
   if (!isKeyed(type)) {
     const keyed = ["-K", "-L", "-R"].find((each) => line.has(each));
     if (keyed) throw usageFailure(`${keyed} applies only to indexed and relative output`);
@@ -74,7 +74,7 @@ export function planOutput(line: CommandLine, name: string, source: Source): Des
     const size = required(format?.sizes ?? source.sizes).most;
     return { type, size, sizes: { least: size, most: size }, existing: "add" };
   }
-  if (name === "-") throw usageFailure(`${type} output needs a file's name`);
+  if (isStandardOutput(name)) throw usageFailure(`${type} output needs a file's name`);
   if (type === "indexed" && line.has("-R"))
     throw usageFailure("-R applies only to relative output");
   if (present && present.organization !== type) {

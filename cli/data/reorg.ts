@@ -8,7 +8,13 @@ import { isSameFile } from "./files/held-file.js";
 import { HIGHEST_RECORD_NUMBER } from "./files/keyed-output.js";
 import { holdsLineEnd, lineEndTable } from "./files/line-ends.js";
 import { openInput, openOutput } from "./files/record-files.js";
-import { isKeyed, type RecordInput, type RecordOutput, REFUSAL } from "./files/records.js";
+import {
+  isKeyed,
+  isStandardOutput,
+  type RecordInput,
+  type RecordOutput,
+  REFUSAL,
+} from "./files/records.js";
 import { keyedPath } from "./files/stores.js";
 import { ANY_SIZE, Fitter, NULL, SPACE } from "./fitter.js";
 import { counted, type Listing } from "./listing.js";
@@ -35,7 +41,7 @@ export const reorg: Utility = {
     ...PROGRESS_SWITCH,
   },
 
-  printsRecords: ({ operands: [, output = "-"] }) => output === "-",
+  printsRecords: ({ operands: [, output = "-"] }) => isStandardOutput(output),
 
   run(line, listing) {
     const [from, to = "-", ...extra] = line.operands;
@@ -103,7 +109,7 @@ class Reorganization {
   run(): number {
     const { input, name, destination } = this;
     const path = isKeyed(destination.type) ? keyedPath(name) : name;
-    if (isSameFile(input.path, path)) {
+    if (!isStandardOutput(name) && isSameFile(input.path, path)) {
       throw usageFailure(`${path} cannot be both the input and the output, which is added to`);
     }
     const output = openOutput(name, { ...destination, allowsLineEnds: true });
@@ -152,7 +158,7 @@ class Reorganization {
   private checkLine({ bytes, start, length }: RecordSlice, place: number): void {
     if (!holdsLineEnd(this.isLineEnd, bytes, start, length)) return;
     this.brokenLines++;
-    if (this.name === "-") return;
+    if (isStandardOutput(this.name)) return;
     throw new CommandFailure(
       `record ${place} of ${this.input.path} ${REFUSAL.lineEnd}. Unload it with -O s or -O v`,
     );

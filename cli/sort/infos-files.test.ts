@@ -95,7 +95,10 @@ test("a job that fails, or whose output is in use, changes nothing", (t) => {
   t.regex(job(", PATH IS 'south', *"), /IC8213/);
   t.regex(job(", PARTIAL RECORD IS 1/1"), /IC8215.*partial records of 0/);
   t.regex(job(", RECORD IS 1/2"), /IC8206/);
-  t.regex(job("", "REPLACE '0' IN 1/1 WITH '3'."), /IC8215.*key '3' for record 2 of stock: duplicate/);
+  t.regex(
+    job("", "REPLACE '0' IN 1/1 WITH '3'."),
+    /IC8215.*key '3' for record 2 of stock: duplicate/,
+  );
   t.regex(run(`${input("other", "")} OUTPUT INFOS INVERSION IS 'names'. KEY 1/1. COPY.`), /IC8217/);
   const index = openIndex("names");
   t.regex(job(""), /IC8202.*in use/);

@@ -12,6 +12,10 @@ export function isKeyed(type: FileType): type is KeyedType {
   return type === "indexed" || type === "relative";
 }
 
+export function isStandardOutput(name: string): boolean {
+  return name === "-" || name === "/dev/stdout";
+}
+
 export interface InputOptions {
   readonly type: FileType;
   /** The size of fixed records. */

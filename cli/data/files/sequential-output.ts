@@ -9,6 +9,7 @@ import { type HeldFile, holdFile } from "./held-file.js";
 import { holdsLineEnd, lineEndTable } from "./line-ends.js";
 import { PendingFile } from "./pending-file.js";
 import {
+  isStandardOutput,
   LONGEST_RECORD,
   type OutputOptions,
   type RecordOutput,
@@ -36,11 +37,11 @@ export class SequentialOutput implements RecordOutput {
     name: string,
     private readonly options: OutputOptions,
   ) {
-    this.path = name === "-" ? "standard output" : name;
+    this.path = isStandardOutput(name) ? "standard output" : name;
     this.isLineEnd = lineEndTable(options.delimiters);
     this.lineEnd = options.delimiters ?? Uint8Array.of(LINE_FEED);
     try {
-      if (name === "-") this.descriptor = STDOUT;
+      if (isStandardOutput(name)) this.descriptor = STDOUT;
       else onFile(name, () => this.open());
     } catch (error) {
       this.close();

@@ -51,17 +51,34 @@ export function existingKeyedPath(name: string): string {
   throw new CommandFailure(`${path}: no such file${hint}`);
 }
 
+/** Keeps everyone out of a store, however damaged, until the result is closed. */
+export function holdStore(path: string): { close(): void } {
+  return stores.connect(path, { access: "exclusive", readOnly: false, vet: () => {} });
+}
+
 /**
  * The next version of a store, built beside it. The present one, if there is one, is held
  * exclusively until the new one has its name, so that nobody's write goes to a file that is gone.
  */
 export class StoreDraft {
   readonly old: PagedStore | undefined = undefined;
+  private readonly hold: { close(): void } | undefined = undefined;
   private pending: PendingFile | undefined = undefined;
   private store: PagedStore | undefined = undefined;
+  private isClosed = false;
 
-  constructor(readonly path: string) {
-    if (existsSync(path)) this.old = onFile(path, () => stores.open(path, { exclusive: true }));
+  /** Unless it `readsOld`, there is no `old`, and the present version may be a damaged one. */
+  constructor(
+    readonly path: string,
+    readsOld = true,
+  ) {
+    if (!existsSync(path)) return;
+    if (readsOld) this.old = onFile(path, () => stores.open(path, { exclusive: true }));
+    this.hold = this.old ?? onFile(path, () => holdStore(path));
+  }
+
+  get replaces(): boolean {
+    return this.hold !== undefined;
   }
 
   /** Starts empty with these attributes, or without them as a copy of the present version. */
@@ -69,7 +86,7 @@ export class StoreDraft {
     return onFile(this.path, () => {
       const pending = (this.pending = new PendingFile(this.path));
       if (!attributes) copyFileSync(this.path, pending.path, constants.COPYFILE_FICLONE);
-      else if (this.old) createPrivately(pending, attributes);
+      else if (this.replaces) createPrivately(pending, attributes);
       return (this.store = stores.open(pending.path, { bulk: true, create: attributes }));
     });
   }
@@ -97,7 +114,8 @@ export class StoreDraft {
       // It is being dropped, and the failure that led here is the one to report.
     }
     this.pending?.discard();
-    this.old?.close();
+    if (!this.isClosed) this.hold?.close();
+    this.isClosed = true;
   }
 }
 

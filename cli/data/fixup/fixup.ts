@@ -15,7 +15,7 @@ import {
   SIZE_AND_TYPE_SWITCHES,
 } from "../file-description.js";
 import { PendingFile } from "../files/pending-file.js";
-import { stores } from "../files/stores.js";
+import { holdStore, stores } from "../files/stores.js";
 import type { Listing } from "../listing.js";
 import { forEachFile, PROGRESS_SWITCH, type Utility } from "../utility.js";
 import { mendInfos } from "./infos-mending.js";
@@ -65,7 +65,7 @@ function rebuild(file: DataFile, attributes: Uint8Array | undefined, listing: Li
     listing.progress.item(`Salvaging ${path}`);
     const losses = salvageStore(path, result.path, attributes, stores);
     // From here nobody can get in, and `result` notices a write that came in between.
-    const hold = stores.connect(path, { access: "exclusive", readOnly: false, vet: () => {} });
+    const hold = holdStore(path);
     try {
       if (!attributes && losses.some((loss) => loss.kind === "header")) {
         throw new CommandFailure(

@@ -11,6 +11,7 @@ import { usageFailure } from "../command-line.js";
 import { dataFilesOf } from "../data-files.js";
 import { isSameFile } from "../files/held-file.js";
 import { openOutput } from "../files/record-files.js";
+import { isStandardOutput } from "../files/records.js";
 import { readWhole } from "../files/stores.js";
 import { counted } from "../listing.js";
 import { forEachFile, type Utility } from "../utility.js";
@@ -24,7 +25,7 @@ export const dump: Utility = {
   run(line, listing) {
     const [name, target] = line.operands;
     const files = line.operands.length === 2 ? dataFilesOf([name], ["infos"]) : [];
-    if (files.length !== 1 || target === "-") {
+    if (files.length !== 1 || isStandardOutput(target)) {
       throw usageFailure("name one INFOS file, and then the file to dump it to");
     }
     return forEachFile(files, listing, ({ path }) => {

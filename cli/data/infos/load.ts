@@ -53,7 +53,7 @@ function loadDump(reader: DumpReader, target: string, replaces: boolean, listing
   if (reader.line.version !== DUMP_VERSION) reader.fail("a newer icts wrote it");
   const original = databasePath(reader.name("database"));
   const { path } = new Placement(target, original, new Map(), replaces);
-  const draft = new StoreDraft(path);
+  const draft = new StoreDraft(path, false);
   try {
     const database = new Database(draft.begin(databaseAttributes()));
     const names = onFile(path, () => new Loader(database, reader).load());

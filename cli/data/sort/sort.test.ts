@@ -44,7 +44,7 @@ test("the output may be the input, and cutting is told", (t) => {
   enterFolder({ in: "b1a2" });
   const { exitCode, errors } = data("sort -e -K 1:1 -I s:2 in -O s:1 in");
   t.deepEqual([exitCode, folderContents()], [0, { in: "ab" }]);
-  t.regex(errors, /2 records were cut to 1 bytes/);
+  t.regex(errors, /2 records were cut to 1 byte,/);
 });
 
 // prettier-ignore
@@ -170,7 +170,7 @@ test("fixed output with no size of its own is never cut", (t) => {
     scriptOf(`WHEN WRITE ${body} END-WHEN COPY`).replace('".', '" RECORDS 1');
   enterFolder({ in: "ab", even: job('APPEND "x"'), uneven: job('IF 1:1 = "b" APPEND "x" END-IF') });
   must("sort -S even");
-  t.regex(data("sort -S uneven").errors, /record 2 of out is longer than the 1 bytes of the first/);
+  t.regex(data("sort -S uneven").errors, /record 2 of out is longer than the first/);
   t.is(textOf("out"), "axbx");
 });
 

@@ -4,6 +4,7 @@ import { EXIT } from "../../failure.js";
 import { JobError } from "../../sort/problems.js";
 import { usageFailure } from "../command-line.js";
 import { FIELD_SWITCH } from "../fields.js";
+import { isStandardOutput } from "../files/records.js";
 import type { Utility } from "../utility.js";
 import { runPlan } from "./run.js";
 import { planFromScript } from "./script.js";
@@ -43,7 +44,7 @@ export const sort: Utility = {
     const script = line.value("-S");
     const plan = script === undefined ? planFromSwitches(line) : planFromScript(script, report);
     if (!plan || failed) return EXIT.failure;
-    listing.quiet ||= plan.output.name === "-";
+    listing.quiet ||= isStandardOutput(plan.output.name);
     try {
       runPlan(plan, { memory, exclusive: line.has("-e") }, listing);
       return EXIT.success;

@@ -106,7 +106,7 @@ export class Sink {
     const { bytes, start, length } = fitter.fit(record, ++this.written);
     const refusal =
       record.length > this.longest
-        ? `is longer than the ${this.longest} bytes of the first. Say how long the records are`
+        ? `is longer than the first. Give the output's record length`
         : this.file.write(bytes, start, length);
     if (refusal) throw new CommandFailure(`record ${this.written} of ${this.file.path} ${refusal}`);
   }
