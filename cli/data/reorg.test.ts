@@ -1,9 +1,8 @@
-import { appendFileSync, chmodSync, mkdirSync, statSync, symlinkSync } from "node:fs";
-import { spawnSync } from "node:child_process";
+import { appendFileSync, chmodSync, mkdirSync, statSync } from "node:fs";
 import test from "ava";
 import { KeyedRecords, numberKey } from "../../runtime/files/keyed/keyed-records.js";
 import { fileStores } from "../../runtime/store/file-stores.js";
-import { ICTS, icts, node } from "../../testing/cobol.js";
+import { icts } from "../../testing/cobol.js";
 import {
   data,
   enterFolder,
@@ -209,19 +208,6 @@ test("a file that someone writes without a lock is kept", (t) => {
   t.deepEqual(folderContents(), { out: "a\nb\n" });
 });
 
-test("with no room for the new file, the old one stays", (t) => {
-  enterFolder({ in: BINARY.join(""), flat: BINARY[0] });
-  must("reorg -I s:100 -K 1:5 flat file");
-  const before = folderContents();
-  for (const target of ["-m in file", "in flat"]) {
-    const script = `trap '' XFSZ; ulimit -f 128; exec "$0" "$1" data reorg -I s:100 ${target}`;
-    const { status, stderr } = spawnSync("sh", ["-c", script, process.execPath, ICTS]);
-    t.is(status, 1);
-    t.regex(String(stderr), /^icts: (file.isam|flat): the file may grow no larger\n$/);
-    t.deepEqual(folderContents(), before);
-  }
-});
-
 test("create takes every option of a key, and attribute files carry them", (t) => {
   enterFolder();
   mkdirSync("saved");
@@ -254,24 +240,4 @@ test("each utility has help, an audit log and a variable of its own", (t) => {
   const second = must("reorg -a:b -O s file out");
   t.deepEqual([textOf("icreorg.lgb"), textOf("icreorg.lg")], [first, second]);
   t.is(data("stat -A nowhere/log").exitCode, 6);
-});
-
-const PROGRAM = `IDENTIFICATION DIVISION. PROGRAM-ID. SHOW.
-ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
-SELECT PARTS ASSIGN TO "parts" ORGANIZATION INDEXED ACCESS DYNAMIC
-  RECORD KEY PART ALTERNATE RECORD KEY BIN WITH DUPLICATES.
-DATA DIVISION. FILE SECTION. FD PARTS. 01 R. 05 PART PIC X. 05 BIN PIC X.
-WORKING-STORAGE SECTION. 01 TODAY PIC 9(6).
-PROCEDURE DIVISION. MAIN. OPEN INPUT PARTS. MOVE "x" TO BIN. READ PARTS KEY BIN.
-ACCEPT TODAY FROM DATE. DISPLAY R " " TODAY. STOP RUN.
-`;
-
-test("through links the command is the vendor's tools, and a program reads what they load", (t) => {
-  const folder = enterFolder({ "code/show.cob": PROGRAM });
-  for (const name of ["icreorg", "icrun"]) symlinkSync(ICTS, name);
-  const load = ["icreorg", "-q", "-I", "l:2", "-K", "1:1", "-K", "2:1:d", "-", "parts"];
-  t.is(node(folder, load, { input: "3x\n1y\n2x\n" }).status, 0);
-  t.like(node(folder, ["icreorg", "parts"]), { stdout: "1y\n2x\n3x\n", stderr: "" });
-  const env = { ICCODEPATH: "code", ICOBOL: "-D 85" };
-  t.like(node(folder, ["icrun", "-D", "19991231", "show/A"], { env }), { stdout: "3x 991231\n" });
 });

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import {
   chmodSync,
   closeSync,
-  existsSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -32,7 +31,6 @@ import {
   backUpStore,
   checkStore,
   compactStore,
-  replaceStore,
   salvageStore,
   usersOfStore,
 } from "./maintenance.js";
@@ -268,7 +266,7 @@ test("pages and the log may lie past 4 GB", (t) => {
   store.close();
 });
 
-test("backup, compaction, salvage and replacement keep entries, attributes and permissions", (t) => {
+test("backup, compaction and salvage keep entries, attributes and permissions", (t) => {
   const path = scratchPath(t);
   const store = fileStores.open(path, { ...create, bulk: true });
   fill(store, 3000);
@@ -284,9 +282,6 @@ test("backup, compaction, salvage and replacement keep entries, attributes and p
   backUpStore(path, `${path}-backup`);
   t.throws(() => backUpStore(path, `${path}-backup`), { message: /exists already/ });
   t.deepEqual(salvageStore(path, `${path}-saved`), []);
-  salvageStore(path, `${path}-new`);
-  replaceStore(`${path}-replaced`, `${path}-new`);
-  t.false(existsSync(`${path}-new`));
   const { before, after } = compactStore(path);
   t.true(after < before && after === statSync(path).size);
   for (const copy of [path, `${path}-backup`, `${path}-saved`]) {
@@ -295,17 +290,13 @@ test("backup, compaction, salvage and replacement keep entries, attributes and p
     t.is(statistics?.trees.get(0)?.valueBytes, 1500 * 100 + 80_000);
     t.is(statSync(copy).mode & 0o777, 0o640);
   }
-  for (const copy of [path, `${path}-backup`, `${path}-saved`, `${path}-replaced`]) {
+  for (const copy of [path, `${path}-backup`, `${path}-saved`]) {
     assert.deepEqual(contentsOf(copy), entries);
   }
   const packed = fileStores.open(path);
   t.true(packed.sequence >= sequence);
   t.is(
     failureOf(() => compactStore(path)),
-    "in-use",
-  );
-  t.is(
-    failureOf(() => replaceStore(path, `${path}-backup`)),
     "in-use",
   );
   packed.close();

@@ -6,7 +6,6 @@ import { type Disk, isDamage, storeError } from "./disk.js";
 import { fileStores } from "./file-stores.js";
 import { type CheckReport, inspect } from "./inspection.js";
 import { createWhole } from "./new-file.js";
-import type { PagedStore } from "./paged-store.js";
 import { type Loss, salvage } from "./salvage.js";
 import { processOf } from "./sharing.js";
 import { StoreFile } from "./store-file.js";
@@ -65,22 +64,6 @@ export function salvageStore(
     });
     return losses;
   });
-}
-
-/** Gives a finished store the place and permissions of another, which nobody may have open. */
-export function replaceStore(path: string, source: string, stores = fileStores): void {
-  const request = { access: "exclusive", readOnly: false } as const;
-  const old = statSync(path, { throwIfNoEntry: false }) && stores.connect(path, request);
-  try {
-    using(stores.open(source, { exclusive: true }), ({ contents }: PagedStore) =>
-      createWhole(followLinks(path), { replace: true, like: old && statSync(path) }, (disk) =>
-        writeCopy(contents, disk),
-      ),
-    );
-  } finally {
-    old?.close();
-  }
-  stores.remove(source);
 }
 
 export interface StoreUser {
