@@ -16,11 +16,15 @@ export function moveBytes(
   if (count < length) fillStorage(target, to + count, length - count, SPACE);
 }
 
+/** Above this length the call into the engine beats a loop. */
+const LONG_STRING = 32;
+
 export function moveString(source: string, target: Storage, to: number, length: number): void {
   const { bytes } = target;
   const offset = target.base + to;
   const count = source.length < length ? source.length : length;
-  for (let index = 0; index < count; index++) bytes[offset + index] = source.charCodeAt(index);
+  if (count > LONG_STRING) bytes.write(source, offset, count, "latin1");
+  else for (let index = 0; index < count; index++) bytes[offset + index] = source.charCodeAt(index);
   if (count < length) fillStorage(target, to + count, length - count, SPACE);
 }
 

@@ -6,7 +6,7 @@ import type { Field } from "./field.js";
 import { writeInitialValues } from "./initial-values.js";
 import { type Clauses, group, type GroupOf, type Layout, type Members } from "./layouts.js";
 import type { Shape } from "./shape.js";
-import { BorrowedStorage, fillStorage, lastingStorage, type Storage } from "./storage.js";
+import { BorrowedStorage, copyStorage, lastingStorage, type Storage } from "./storage.js";
 import { Table } from "./table.js";
 import { Text, TextFormat } from "./text.js";
 import { lastingView } from "./views.js";
@@ -30,12 +30,24 @@ export function field<View>(layout: Layout<View>, options: StorageOptions = {}):
   writeInitialValues(shape, storage, 0);
   const alone = shape.kind === "elementary" ? shape.viewAlone?.(storage) : undefined;
   const view = alone ?? lastingView(shape, storage, 0);
+  const restore = restoring(shape, storage);
   program.onCancel(() => {
     alone?.settle();
-    fillStorage(storage, shape.size, size - shape.size, SPACE);
-    writeInitialValues(shape, storage, 0);
+    restore();
   });
   return view as View;
+}
+
+/** An INITIAL program is reset at each CALL, so the first reset is kept to copy from. */
+function restoring(shape: Shape, storage: Storage): () => void {
+  let initial: Storage | undefined;
+  return () => {
+    if (!initial) {
+      initial = lastingStorage(storage.size, SPACE);
+      writeInitialValues(shape, initial, 0);
+    }
+    copyStorage(initial, 0, storage, 0, storage.size);
+  };
 }
 
 /** Short for `field(group(...))`. */
@@ -69,9 +81,10 @@ export function linkage<View>(
   const own = lastingStorage(Math.max(shape.size, options.size ?? 0), SPACE);
   const storage = new BorrowedStorage(own);
   writeInitialValues(shape, storage, 0);
+  const restore = restoring(shape, own);
   program.onCancel(() => {
     storage.borrow(own, 0);
-    writeInitialValues(shape, storage, 0);
+    restore();
   });
   return lastingView(shape, storage, 0) as View;
 }

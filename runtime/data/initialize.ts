@@ -1,13 +1,7 @@
 import type { Source } from "./field.js";
 import type { Group } from "./group.js";
 import { defaultValue } from "./initial-values.js";
-import {
-  type Category,
-  type ElementaryShape,
-  type GroupShape,
-  isFiller,
-  type Shape,
-} from "./shape.js";
+import type { Category, Defaults, ElementaryShape, GroupShape, Shape } from "./shape.js";
 import { copyStorage, lastingStorage, type Storage } from "./storage.js";
 
 export type InitializedCategory = Exclude<Category, "index">;
@@ -25,18 +19,21 @@ type Visit = (shape: ElementaryShape, offset: number) => void;
 
 /** INITIALIZE of a group. For an elementary item it is a plain `set`. */
 export function initialize(group: Group, phrases?: InitializePhrases): void {
+  if (phrases) return initializeEach(group, phrases);
   const { storage, start, length } = group.raw();
-  if (phrases) {
-    forEachItem(group.$shape, 0, phrases.withFiller ?? false, (shape, at) => {
-      if (at < length) initializeItem(shape, storage, start + at, phrases);
-    });
-    return;
-  }
-  const { image, spans } = defaultsOf(group.$shape);
+  const shape = group.$shape;
+  const { image, spans } = (shape.defaults ??= defaultsOf(shape));
   for (let index = 0; index < spans.length && spans[index] < length; index += 2) {
     const from = spans[index];
     copyStorage(image, from, storage, start + from, Math.min(spans[index + 1], length) - from);
   }
+}
+
+function initializeEach(group: Group, phrases: InitializePhrases): void {
+  const { storage, start, length } = group.raw();
+  forEachItem(group.$shape, 0, phrases.withFiller ?? false, (shape, at) => {
+    if (at < length) initializeItem(shape, storage, start + at, phrases);
+  });
 }
 
 function initializeItem(
@@ -66,7 +63,7 @@ function forEachItem(shape: Shape, offset: number, withFiller: boolean, visit: V
     }
   } else {
     for (const member of shape.members) {
-      if (member.redefines || (!withFiller && isFiller(member.name) && !hasMembers(member.shape))) {
+      if (member.redefines || (!withFiller && member.filler && !hasMembers(member.shape))) {
         continue;
       }
       forEachItem(member.shape, offset + member.offset, withFiller, visit);
@@ -78,17 +75,7 @@ function hasMembers(shape: Shape): boolean {
   return shape.kind === "table" ? hasMembers(shape.element) : shape.kind === "group";
 }
 
-interface Defaults {
-  readonly image: Storage;
-  /** The start and end of each stretch of the image that INITIALIZE touches. */
-  readonly spans: readonly number[];
-}
-
-const knownDefaults = /* @__PURE__ */ new WeakMap<GroupShape, Defaults>();
-
 function defaultsOf(group: GroupShape): Defaults {
-  const known = knownDefaults.get(group);
-  if (known) return known;
   const storage = lastingStorage(group.size, 0);
   const spans: number[] = [];
   forEachItem(group, 0, false, (shape, offset) => {
@@ -96,7 +83,5 @@ function defaultsOf(group: GroupShape): Defaults {
     if (spans.at(-1) === offset) spans[spans.length - 1] += shape.size;
     else spans.push(offset, offset + shape.size);
   });
-  const defaults = { image: storage, spans };
-  knownDefaults.set(group, defaults);
-  return defaults;
+  return { image: storage, spans };
 }

@@ -8,7 +8,13 @@ import type { SignPosition } from "./formats/zoned.js";
 import { type Group, isGroupMember } from "./group.js";
 import { Edited, Numeric } from "./numeric.js";
 import { parsePicture, type Picture } from "./picture.js";
-import type { ElementaryShape, GroupShape, Member, Shape } from "./shape.js";
+import {
+  type ElementaryShape,
+  type GroupShape,
+  isFiller,
+  type Member,
+  type Shape,
+} from "./shape.js";
 import { type NumericClass, numericClass } from "./specialised/numeric-class.js";
 import type { Table } from "./table.js";
 import { ArrangedText, Text, TextFormat } from "./text.js";
@@ -184,12 +190,20 @@ export function group<Layouts extends Members, Condition extends string = never>
       const redefines = layout.redefines !== undefined;
       const offset = redefines ? members.find((it) => it.name === layout.redefines)?.offset : size;
       if (offset === undefined) throw new Fault(`${name} redefines no earlier item of its group`);
-      members.push({ name, offset, shape, redefines });
+      members.push({ name, offset, shape, redefines, filler: isFiller(name) });
       size = Math.max(size, offset + shape.size);
     }
     const format = new TextFormat("group", conditionsOf(clauses.conditions));
     const variable = variablePart(members.at(-1));
-    return { kind: "group", size, members, value: clauses.value, format, variable };
+    return {
+      kind: "group",
+      size,
+      members,
+      value: clauses.value,
+      format,
+      defaults: undefined,
+      variable,
+    };
   });
 }
 

@@ -268,12 +268,7 @@ export class Numeric<Condition extends string = never>
   characters(): Text {
     const { format } = this;
     const zeros = Math.max(0, -format.scale);
-    if (!(format instanceof ZonedFormat)) {
-      const units = this.units();
-      const digits = Number.isNaN(units) ? String(this.wideUnits()) : String(units);
-      const unsigned = digits.startsWith("-") ? digits.slice(1) : digits;
-      return textValue(unsigned.padStart(format.picture.digits, "0") + "0".repeat(zeros));
-    }
+    if (!(format instanceof ZonedFormat)) return this.digits(format.picture.digits, zeros);
     const raw = this.raw();
     const { signAt, digits } = format;
     if (signAt < 0 && zeros === 0) return raw;
@@ -282,6 +277,24 @@ export class Numeric<Condition extends string = never>
     fillStorage(text.storage, digits, zeros, ZERO);
     if (signAt >= 0 && !format.separate) {
       text.bytes[text.offset + signAt] = ZERO + digitOf(raw.bytes[raw.offset + signAt]);
+    }
+    return text;
+  }
+
+  /** At least `count` digits, since some usages hold more than their picture shows. */
+  private digits(count: number, zeros: number): Text {
+    let rest = Math.abs(this.units());
+    if (!(rest < powerOfTen(count))) {
+      const digits = String(this.wideUnits()).replace("-", "");
+      return textValue(digits.padStart(count, "0") + "0".repeat(zeros));
+    }
+    const text = passingText(count + zeros);
+    const { storage, bytes, offset } = text;
+    fillStorage(storage, 0, count + zeros, ZERO);
+    for (let at = offset + count - 1; rest > 0; at--) {
+      const above = Math.floor(rest / 10);
+      bytes[at] = ZERO + (rest - above * 10);
+      rest = above;
     }
     return text;
   }

@@ -25,6 +25,7 @@ export interface Member {
   readonly offset: number;
   readonly shape: Shape;
   readonly redefines: boolean;
+  readonly filler: boolean;
 }
 
 export interface GroupShape {
@@ -33,8 +34,16 @@ export interface GroupShape {
   readonly members: readonly Member[];
   readonly value: Constant | undefined;
   readonly format: TextFormat;
+  /** Made by the first INITIALIZE. */
+  defaults: Defaults | undefined;
   /** The table with a variable count that ends the group, and where it starts. */
   readonly variable: { readonly table: TableShape; readonly offset: number } | undefined;
+}
+
+export interface Defaults {
+  readonly image: Storage;
+  /** The start and end of each stretch of the image that INITIALIZE touches. */
+  readonly spans: readonly number[];
 }
 
 export interface TableShape {

@@ -71,10 +71,12 @@ export class Text<Condition extends string = never> implements Field {
     if (typeof source === "string") {
       if (length === 1 && source !== "") storage.bytes[storage.base + start] = source.charCodeAt(0);
       else moveString(source, storage, start, length);
+    } else if (source instanceof Text) {
+      moveBytes(source.storage, source.start, source.length, storage, start, length);
     } else if (source instanceof Figurative) {
       moveRepeated(source.pattern, storage, start, length);
     } else {
-      const text = source instanceof Text ? source : charactersOf(source, this.format);
+      const text = charactersOf(source, this.format);
       moveBytes(text.storage, text.start, text.length, storage, start, length);
     }
   }
@@ -102,10 +104,13 @@ export class Text<Condition extends string = never> implements Field {
         ? storage.bytes[storage.base + start] - other.charCodeAt(0)
         : compareToString(storage, start, length, other);
     }
+    if (other instanceof Text) {
+      return compareBytes(storage, start, length, other.storage, other.start, other.length);
+    }
     if (other instanceof Figurative) {
       return compareToRepeated(storage, start, length, other.pattern);
     }
-    const text = other instanceof Text ? other : charactersOf(other, this.format);
+    const text = charactersOf(other, this.format);
     return compareBytes(storage, start, length, text.storage, text.start, text.length);
   }
 

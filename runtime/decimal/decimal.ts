@@ -298,14 +298,21 @@ export function scaledInteger(units: number, scale: number): Decimal {
   return new Decimal(units, 0, scale, 1);
 }
 
+const WIDE_MAX_SAFE = /* @__PURE__ */ BigInt(MAX_SAFE);
+const WIDE_PAIR_LIMIT = /* @__PURE__ */ BigInt(PAIR_LIMIT);
+
 /** `units / divisor / 10 ** scale`, held in doubles if it fits them. */
 export function fraction(units: bigint, divisor: bigint, scale: number): Decimal {
   if (divisor < 0n) return fraction(-units, -divisor, scale);
-  const high = Number(units);
-  const narrowDivisor = Number(divisor);
-  if (Math.abs(high) < PAIR_LIMIT && narrowDivisor > 0 && narrowDivisor <= MAX_SAFE) {
+  if (
+    divisor > 0n &&
+    divisor <= WIDE_MAX_SAFE &&
+    units < WIDE_PAIR_LIMIT &&
+    -units < WIDE_PAIR_LIMIT
+  ) {
+    const high = Number(units);
     const low = Math.abs(high) <= MAX_SAFE ? 0 : Number(units - BigInt(high));
-    return new Decimal(high, low, scale, narrowDivisor);
+    return new Decimal(high, low, scale, divisor === 1n ? 1 : Number(divisor));
   }
   return new Decimal(NaN, 0, scale, divisor === 1n ? 1 : NaN, { units, divisor });
 }

@@ -60,11 +60,13 @@ function isWithinReach(value: Decimal, exponent: number): boolean {
   return (digits + Math.abs(value.scale)) * Math.abs(exponent) <= MOST_EXACT_DIGITS;
 }
 
-function wholePower(value: NumericValue, exponent: number): Decimal {
+function wholePower(value: Decimal, exponent: number): Decimal {
   if (exponent < 0) return decimal(1).dividedBy(wholePower(value, -exponent));
-  if (exponent === 0) return decimal(1);
-  const half = wholePower(value, exponent >> 1);
-  return exponent & 1 ? half.times(half).times(value) : half.times(half);
+  if (exponent === 2) return value.times(value);
+  const times = BigInt(exponent);
+  const divisor = value.wideDivisor();
+  const bottom = divisor === 1n ? divisor : divisor ** times;
+  return fraction(value.wideUnits() ** times, bottom, value.scale * exponent + 0);
 }
 
 function exactPower(

@@ -1,9 +1,9 @@
 import test from "ava";
 import { seededRandom } from "../../testing/random.js";
-import { countByte, findByte, translate } from "./byte-search.js";
+import { countByte, findByte, skipPrintable, translate } from "./byte-search.js";
 
 // Neighbours in their bits, which a borrow between bytes would confuse.
-const BYTES = [0x00, 0x01, 0x20, 0x21, 0x7f, 0x80, 0xa0, 0xfe, 0xff];
+const BYTES = [0x00, 0x1f, 0x20, 0x21, 0x7f, 0x80, 0xa0, 0xfe, 0xff];
 
 test("searching by words gives what searching by bytes does", (t) => {
   const random = seededRandom(3);
@@ -17,6 +17,8 @@ test("searching by words gives what searching by bytes does", (t) => {
     const view = new DataView(memory.buffer);
     t.is(findByte(view, from, end, byte), part.includes(byte) ? from + part.indexOf(byte) : end);
     t.is(countByte(view, from, end, byte), part.filter((it) => it === byte).length);
+    const control = [...part, 0].findIndex((it) => it < 0x20);
+    t.is(skipPrintable(view, from, end), from + control - (control % 4));
     translate(view, from, end, table);
     const translated = bytes.map((it, at) => (at >= from && at < end ? table[it] : it));
     t.is(memory.join(), translated.join());

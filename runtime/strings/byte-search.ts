@@ -33,6 +33,16 @@ export function countByte(view: DataView, from: number, end: number, byte: numbe
   return count;
 }
 
+/** Passes over whole words that hold no control character, and so stops at or before the first. */
+export function skipPrintable(view: DataView, from: number, end: number): number {
+  let at = from;
+  for (; at <= end - WORD; at += WORD) {
+    // A control character has its top three bits clear.
+    if (marksOf(view.getInt32(at, true) & ~0x1f1f1f1f, 0) !== 0) break;
+  }
+  return at;
+}
+
 /** Replaces each byte by its entry in a table of 256. */
 export function translate(view: DataView, from: number, end: number, table: Uint8Array): void {
   let at = from;

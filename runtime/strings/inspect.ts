@@ -39,6 +39,7 @@ class Matcher {
   /** Undefined for CHARACTERS. */
   readonly pattern: string | undefined;
   readonly size: number;
+  private readonly firstByte: number;
   readonly replacement: string | undefined;
   readonly isLeading: boolean;
   readonly isFirst: boolean;
@@ -50,6 +51,7 @@ class Matcher {
     const sought = phrase.all ?? phrase.leading ?? phrase.first;
     this.pattern = sought === undefined ? undefined : operandOf(sought);
     this.size = this.pattern === undefined ? 1 : this.pattern.length;
+    this.firstByte = this.pattern ? this.pattern.charCodeAt(0) : -1;
     this.replacement = phrase.by === undefined ? undefined : replacementOf(phrase.by, this.size);
     this.isLeading = phrase.leading !== undefined;
     this.isFirst = phrase.first !== undefined;
@@ -59,7 +61,9 @@ class Matcher {
 
   isAt(bytes: Uint8Array, at: number): boolean {
     if (at < this.start || at >= this.end) return false;
-    return this.pattern === undefined || matchesAt(bytes, at, this.end, this.pattern);
+    if (this.pattern === undefined) return true;
+    if (bytes[at] !== this.firstByte) return false;
+    return this.size === 1 || matchesAt(bytes, at, this.end, this.pattern);
   }
 
   take(bytes: Uint8Array, at: number): void {

@@ -72,6 +72,8 @@ export class BinaryFormat extends NumericFormat {
   }
 
   isValid(bytes: Uint8Array, at: number): boolean {
+    const narrow = this.read(bytes, at);
+    if (!Number.isNaN(narrow)) return narrow >= this.lowest && narrow <= this.highest;
     const units = this.readWide(bytes, at);
     return units >= this.wideLowest && units <= this.wideHighest;
   }

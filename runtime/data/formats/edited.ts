@@ -1,8 +1,14 @@
-import { MAX_SAFE, powerOfTen } from "../../decimal/powers-of-ten.js";
+import { powerOfTen } from "../../decimal/powers-of-ten.js";
 import { ASTERISK, isDigit, MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
 import type { Picture, PictureSettings } from "../picture.js";
 import { copyStorage, lastingStorage, type Storage } from "../storage.js";
-import { BILLION, DigitFormat, DIGITS_OF_INTEGER } from "./numeric-format.js";
+import {
+  BILLION,
+  DigitFormat,
+  DIGITS_OF_INTEGER,
+  joinDigits,
+  signedOrNaN,
+} from "./numeric-format.js";
 
 const DIGIT = 0;
 const SUPPRESSED_DIGIT = 1;
@@ -119,23 +125,37 @@ export class EditedFormat extends DigitFormat {
     }
   }
 
+  /** De-editing. */
   read(bytes: Uint8Array, at: number): number {
-    const units = Number(this.readWide(bytes, at));
-    return Math.abs(units) <= MAX_SAFE ? units : NaN;
+    const magnitude = this.readDigits(bytes, at, 0, this.places.length);
+    return signedOrNaN(magnitude, this.isNegative(bytes, at));
   }
 
-  /** De-editing. */
   readWide(bytes: Uint8Array, at: number): bigint {
-    let digits = "";
-    let negative = false;
-    let position = at;
-    for (const step of this.steps) {
-      if (step.action === ASSUMED_POINT) continue;
-      const byte = bytes[position++];
-      if (step.action <= SUPPRESSED_DIGIT) digits += isDigit(byte) ? byte - ZERO : 0;
-      negative ||= byte === MINUS || (step.negative !== step.positive && byte === step.negative);
+    const split = Math.min(DIGITS_OF_INTEGER, this.places.length);
+    const high = this.readDigits(bytes, at, split, this.places.length);
+    return joinDigits(high, this.readDigits(bytes, at, 0, split), this.isNegative(bytes, at));
+  }
+
+  /** The digits are counted from the lowest. */
+  private readDigits(bytes: Uint8Array, at: number, from: number, to: number): number {
+    let value = 0;
+    for (let digit = to - 1; digit >= from; digit--) {
+      const byte = bytes[at + this.places[digit]];
+      value = value * 10 + (isDigit(byte) ? byte - ZERO : 0);
     }
-    return negative ? -BigInt(digits) : BigInt(digits);
+    return value;
+  }
+
+  private isNegative(bytes: Uint8Array, at: number): boolean {
+    const { steps } = this;
+    for (let index = 0, position = at; index < steps.length; index++) {
+      const { action, positive, negative } = steps[index];
+      if (action === ASSUMED_POINT) continue;
+      const byte = bytes[position++];
+      if (byte === MINUS || (negative !== positive && byte === negative)) return true;
+    }
+    return false;
   }
 
   isValid(bytes: Uint8Array, at: number): boolean {

@@ -1,4 +1,6 @@
+import { SPACE } from "../../data/ascii.js";
 import type { Text } from "../../data/text.js";
+import { skipPrintable } from "../../strings/byte-search.js";
 import type { InputBuffer, OutputBuffer } from "./buffers.js";
 import type { CodeSet } from "./code-set.js";
 import { END_OF_FILE, Framing } from "./framing.js";
@@ -22,6 +24,8 @@ export class DelimitedFraming extends Framing {
   private readonly isDelimiter = new Uint8Array(BYTE_VALUES);
   private readonly isDelimiterInFile = new Uint8Array(BYTE_VALUES);
   private readonly usualDelimiter: number;
+  /** Whether only control characters end a record, so that the rest can be passed quickly. */
+  private readonly endsAtControls: boolean;
 
   constructor(
     area: Text,
@@ -32,6 +36,7 @@ export class DelimitedFraming extends Framing {
     const { characters } = delimiting;
     const codes = [...(characters ?? LINE_ENDINGS)].map((character) => character.charCodeAt(0));
     this.usualDelimiter = characters === undefined ? NEWLINE : Math.min(...codes);
+    this.endsAtControls = codes.every((code) => code < SPACE && this.inFile(code) < SPACE);
     for (const code of codes)
       this.isDelimiter[code] = this.isDelimiterInFile[this.inFile(code)] = 1;
   }
@@ -54,6 +59,8 @@ export class DelimitedFraming extends Framing {
     while (size < limit && input.available(size + 1) > size) {
       const { bytes, next } = input;
       const last = Math.min(limit, input.end - next);
+      if (this.endsAtControls)
+        size = skipPrintable(input.storage.view, next + size, next + last) - next;
       while (size < last && isDelimiterInFile[bytes[next + size]] === 0) size++;
       if (size < last) break;
     }
@@ -95,9 +102,11 @@ export class DelimitedFraming extends Framing {
 
   /** A delimiter within the record ends it there, and is the one written. */
   write(output: OutputBuffer, limit: number): void {
-    const { bytes, offset } = this.area;
+    const { storage, bytes, offset } = this.area;
     const { isDelimiter } = this;
-    let size = 0;
+    let size = this.endsAtControls
+      ? skipPrintable(storage.view, offset, offset + limit) - offset
+      : 0;
     while (size < limit && isDelimiter[bytes[offset + size]] === 0) size++;
     const delimiter = size < limit ? bytes[offset + size] : this.usualDelimiter;
     const paired =
