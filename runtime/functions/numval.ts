@@ -1,4 +1,5 @@
-import { type Decimal, fraction } from "../decimal/decimal.js";
+import { type Decimal, fraction, scaledInteger } from "../decimal/decimal.js";
+import { isDigit } from "../data/ascii.js";
 import { MOST_DIGITS } from "../data/picture.js";
 import { activeSettings } from "../program/run-unit.js";
 import { badArgument, type TextArgument, textOf, whole } from "./arguments.js";
@@ -24,6 +25,7 @@ class NumberReader {
     const signed = this.takeSign();
     if (currency !== undefined && this.take(currency)) this.skipSpaces();
     if (!this.takeSignificand(currency !== undefined)) return this;
+    if (this.position === this.text.length) return this;
     if (!signed && !this.takeSign()) this.takeCreditMark();
     return this;
   }
@@ -54,6 +56,9 @@ class NumberReader {
 
   value(): Decimal {
     if (this.errorPosition !== 0) return badArgument();
+    const narrow = Number(this.digits);
+    if (Number.isSafeInteger(narrow))
+      return scaledInteger(this.negative ? 0 - narrow : narrow, this.scale);
     const units = BigInt(this.digits);
     return fraction(this.negative ? -units : units, 1n, this.scale);
   }
@@ -87,8 +92,7 @@ class NumberReader {
   }
 
   private isAtDigit(): boolean {
-    const character = this.text[this.position];
-    return character >= "0" && character <= "9";
+    return this.position < this.text.length && isDigit(this.text.charCodeAt(this.position));
   }
 
   private takeDigits(most: number): string {

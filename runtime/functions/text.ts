@@ -1,25 +1,57 @@
+import { passingText, type Text, textValue } from "../data/text.js";
 import { type Decimal, integerOf, type Operand } from "../decimal/decimal.js";
+import { translate } from "../strings/byte-search.js";
 import { badArgument, noteBadArgument, type TextArgument, textOf, whole } from "./arguments.js";
 
 /** The widest result that a width argument can ask for. */
 const WIDEST = 65_535;
 const CHARACTER_COUNT = 256;
 
-const isAscii = (text: string): boolean => !/[\x80-\xff]/.test(text);
+const LETTERS = 26;
+const UPPER_A = 0x41;
+const LOWER_A = 0x61;
+
+function lettersMoved(from: number, to: number): Uint8Array {
+  return Uint8Array.from({ length: CHARACTER_COUNT }, (_, byte) =>
+    byte >= from && byte < from + LETTERS ? byte - from + to : byte,
+  );
+}
+
+let toUpper: Uint8Array | undefined;
+let toLower: Uint8Array | undefined;
+
+function copyOf(argument: TextArgument): Text {
+  if (typeof argument === "string") return textValue(argument);
+  const original = argument.raw();
+  const copy = passingText(original.length);
+  copy.copy(original);
+  return copy;
+}
+
+function translated(argument: TextArgument, table: Uint8Array): string {
+  const copy = copyOf(argument);
+  translate(copy.storage.view, copy.offset, copy.offset + copy.length, table);
+  return copy.text();
+}
 
 /** Only the 26 letters of ASCII change. */
 export function upperCase(argument: TextArgument): string {
-  const text = textOf(argument);
-  return isAscii(text) ? text.toUpperCase() : text.replace(/[a-z]+/g, (run) => run.toUpperCase());
+  return translated(argument, (toUpper ??= lettersMoved(LOWER_A, UPPER_A)));
 }
 
 export function lowerCase(argument: TextArgument): string {
-  const text = textOf(argument);
-  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+  return translated(argument, (toLower ??= lettersMoved(UPPER_A, LOWER_A)));
 }
 
 export function reverse(argument: TextArgument): string {
-  return textOf(argument).split("").reverse().join("");
+  const copy = copyOf(argument);
+  const { bytes, offset, length } = copy;
+  for (let left = offset, right = offset + length - 1; left < right; left++, right--) {
+    const byte = bytes[left];
+    bytes[left] = bytes[right];
+    bytes[right] = byte;
+  }
+  return copy.text();
 }
 
 /** FUNCTION LENGTH and BYTE-LENGTH. */

@@ -3,6 +3,7 @@ import { Figurative } from "../data/figurative.js";
 import type { Numeric } from "../data/numeric.js";
 import { copyStorage } from "../data/storage.js";
 import { PLAIN, Text } from "../data/text.js";
+import { integerOf } from "../decimal/decimal.js";
 import { find, type Pattern, patternOf, writeString } from "./patterns.js";
 
 /** DELIMITED BY: what comes before the first delimiter, or everything if there is none. */
@@ -23,7 +24,7 @@ export function stringInto(
   pointer?: Numeric<string>,
 ): boolean {
   const { storage, start, length } = target.receiver();
-  const skipped = pointer === undefined ? 0 : pointer.toNumber() - 1;
+  const skipped = pointer === undefined ? 0 : integerOf(pointer) - 1;
   let room = skipped >= 0 && skipped < length ? (length - skipped) | 0 : 0;
   let written = 0;
   let fits = true;

@@ -4,6 +4,7 @@ import { ZonedFormat } from "../data/formats/zoned.js";
 import { moveBytes } from "../data/characters.js";
 import { Numeric } from "../data/numeric.js";
 import { PLAIN, Text, textValue } from "../data/text.js";
+import { integerOf } from "../decimal/decimal.js";
 import { find, matchesAt, type Pattern, patternOf } from "./patterns.js";
 
 export interface UnstringReceiver {
@@ -28,7 +29,7 @@ export function unstring(source: Field | string, phrases: UnstringPhrases): bool
   const { delimitedBy, into, pointer, tallying } = phrases;
   const { storage, bytes, offset, length } =
     typeof source === "string" ? textValue(source) : source.raw();
-  const skipped = pointer === undefined ? 0 : pointer.toNumber() - 1;
+  const skipped = pointer === undefined ? 0 : integerOf(pointer) - 1;
   if (!(skipped >= 0 && skipped < length)) return false;
   const end = offset + length;
   let at = offset + (skipped | 0);
