@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { exitCodeOf, ictsCommand } from "./command-line.js";
+import { withDataCommands } from "./commands/data.js";
 import { compilerSettings, withCompilerSwitches } from "./compiler-switches.js";
 import { withGoldenOptions } from "./golden/options.js";
 import { withRunOptions } from "./run/options.js";
@@ -48,6 +49,16 @@ withCompilerSwitches(icts.command("transpile"))
     transpile(paths, options, compilerSettings(command));
   });
 
+icts
+  .command("upgrade")
+  .description("give a transpiled project this release's runtime")
+  .argument("[folder]", "the project's folder", ".")
+  .option("--force", "replace even files of the runtime that were edited")
+  .action(async (folder: string, options) => {
+    const { upgrade } = await import("./commands/upgrade.js");
+    upgrade(folder, options);
+  });
+
 withCompilerSwitches(icts.command("assess"))
   .description("report what a migration will meet")
   .argument("<paths...>", PATHS)
@@ -62,6 +73,8 @@ withGoldenOptions(icts.command("golden")).action(async (folders: string[], optio
   const { golden } = await import("./golden/golden-command.js");
   process.exitCode = await golden(folders, options);
 });
+
+withDataCommands(icts.command("data"));
 
 withSortOptions(icts.command("sort")).action(async (operands: string[], options) => {
   const { sortCommand } = await import("./sort/sort-command.js");

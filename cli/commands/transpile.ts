@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { hasErrors } from "../../transpiler/analyze.js";
 import { SharedCopybooks } from "../../transpiler/emit/copybooks.js";
 import { emitCopybook, emitModule, type Module } from "../../transpiler/emit/module.js";
@@ -8,10 +8,10 @@ import { chooseMain, readApplication, reportUnits, showUnits, type Unit } from "
 import type { CompilerSettings } from "../compiler-switches.js";
 import { entryModule } from "../entry-module.js";
 import { CommandFailure } from "../failure.js";
-import { PACKAGE_FOLDER, RUNTIME_FOLDER } from "../installation.js";
 import { Progress } from "../progress.js";
-import { writeGenerated } from "../project/generated-files.js";
-import { scaffolding, VENDOR_FOLDER, vendorManifest } from "../project/scaffolding.js";
+import { conflictsWith, keptForEdits, writeGenerated } from "../project/generated-files.js";
+import { scaffolding } from "../project/scaffolding.js";
+import { vendorFiles } from "../project/vendored-runtime.js";
 import { mappedFrom } from "../source-maps.js";
 import type { BuildOptions } from "./build.js";
 
@@ -38,15 +38,12 @@ export function transpile(
     ...Object.entries(scaffolding(main.name)),
     ...vendorFiles(),
   ]);
-  const conflicts = writeGenerated(output, files, force);
+  const conflicts = force ? [] : conflictsWith(output, files);
+  writeGenerated(output, files, force);
   console.error(`Wrote ${count(units)} to ${output}; it starts with ${main.name}.`);
 
   const failures: string[] = [];
-  if (conflicts.length > 0) {
-    failures.push(
-      `these files were edited, so they are kept as they are; --force replaces them:\n  ${conflicts.join("\n  ")}`,
-    );
-  }
+  if (conflicts.length > 0) failures.push(keptForEdits(conflicts));
   if (units.length < all.length) {
     const left = all.filter((unit) => !units.includes(unit));
     failures.push(`left out for errors: ${left.map(({ name }) => name).join(", ")}`);
@@ -79,22 +76,4 @@ function sourceFiles(units: readonly Unit[], output: string): [string, string][]
   for (const copybook of copybooks.modules)
     add(`src/copybooks/${copybook.name}.ts`, emitCopybook(copybook, printStructures));
   return files;
-}
-
-function vendorFiles(): [string, string][] {
-  const copy = (name: string, path: string): [string, string] => [
-    `${VENDOR_FOLDER}/${name}`,
-    readFileSync(path, "utf8"),
-  ];
-  const runtime = readdirSync(RUNTIME_FOLDER, { recursive: true, encoding: "utf8" })
-    .filter((name) => /\.[jt]s$/.test(name))
-    .sort()
-    .map((name) => copy(`runtime/${name.replaceAll(sep, "/")}`, join(RUNTIME_FOLDER, name)));
-  return [
-    [`${VENDOR_FOLDER}/package.json`, vendorManifest()],
-    copy("build.js", join(PACKAGE_FOLDER, "dist/project/build.js")),
-    copy("generated-code.md", join(PACKAGE_FOLDER, "docs/generated-code.md")),
-    copy("LICENSE", join(PACKAGE_FOLDER, "LICENSE")),
-    ...runtime,
-  ];
 }

@@ -16,26 +16,38 @@ function readRecord(folder: string): Map<string, string> {
   }
 }
 
-/**
- * Writes files, except over someone's edits. Returns those that were kept although the new text
- * differs from the one that was edited.
- */
+function fingerprintOf(path: string): string | undefined {
+  return existsSync(path) ? fingerprint(readFileSync(path, "utf8")) : undefined;
+}
+
+function isEdited(present: string | undefined, wanted: string, recorded?: string): boolean {
+  return present !== undefined && present !== wanted && present !== recorded;
+}
+
+/** The files that `writeGenerated` would keep, although their new text differs. */
+export function conflictsWith(folder: string, files: ReadonlyMap<string, string>): string[] {
+  const record = readRecord(folder);
+  return [...files]
+    .filter(([name, text]) => {
+      const present = fingerprintOf(join(folder, name));
+      const [wanted, recorded] = [fingerprint(text), record.get(name)];
+      return isEdited(present, wanted, recorded) && wanted !== recorded;
+    })
+    .map(([name]) => name);
+}
+
+/** Writes files, except over someone's edits. */
 export function writeGenerated(
   folder: string,
   files: ReadonlyMap<string, string>,
   force: boolean,
-): string[] {
+): void {
   const record = readRecord(folder);
-  const conflicts: string[] = [];
   for (const [name, text] of files) {
     const path = join(folder, name);
     const wanted = fingerprint(text);
-    const present = existsSync(path) ? fingerprint(readFileSync(path, "utf8")) : undefined;
-    const isEdited = present !== undefined && present !== wanted && present !== record.get(name);
-    if (isEdited && !force) {
-      if (wanted !== record.get(name)) conflicts.push(name);
-      continue;
-    }
+    const present = fingerprintOf(path);
+    if (!force && isEdited(present, wanted, record.get(name))) continue;
     mkdirSync(dirname(path), { recursive: true });
     if (present !== wanted) writeFileSync(path, text);
     record.set(name, wanted);
@@ -45,5 +57,9 @@ export function writeGenerated(
     join(folder, RECORD),
     `${JSON.stringify(Object.fromEntries(sorted), undefined, 2)}\n`,
   );
-  return conflicts;
+}
+
+export function keptForEdits(conflicts: readonly string[]): string {
+  const heading = "these files were edited, so they are kept as they are; --force replaces them:";
+  return [heading, ...conflicts].join("\n  ");
 }

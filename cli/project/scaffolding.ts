@@ -1,56 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { PACKAGE_FOLDER } from "../installation.js";
-
-/** Where a project keeps its copy of the runtime, since the package is on no registry. */
-export const VENDOR_FOLDER = "icts";
-
-/** The packages that the runtime imports. */
-const RUNTIME_PACKAGES = ["big.js", "fs-native-extensions", "nodemailer", "pdf-lib", "pdfkit"];
-const TOOL_PACKAGES = ["@types/node", "esbuild", "typescript"];
-
-const json = (value: object): string => `${JSON.stringify(value, undefined, 2)}\n`;
-
-type Versions = Record<string, string>;
-
-function versionsOf(packages: readonly string[]): Versions {
-  const own = JSON.parse(readFileSync(join(PACKAGE_FOLDER, "package.json"), "utf8")) as Record<
-    string,
-    Versions
-  >;
-  return Object.fromEntries(
-    packages.map((name) => [name, own.dependencies[name] ?? own.devDependencies[name]]),
-  );
-}
-
-export function vendorManifest(): string {
-  const exports = { "./runtime": "./runtime/index.js" };
-  return json({
-    name: "icts",
-    version: VERSION,
-    license: "MIT",
-    type: "module",
-    sideEffects: false,
-    exports,
-  });
-}
+import { json, projectManifest, VENDOR_FOLDER } from "./manifests.js";
 
 /** The files of a project that do not come from its COBOL. */
 export function scaffolding(main: string): Record<string, string> {
   return {
-    "package.json": json({
-      name: main.replace(/[^a-z0-9]+/g, "-"),
-      private: true,
-      type: "module",
-      engines: { node: ">=20" },
-      scripts: {
-        build: `node ${VENDOR_FOLDER}/build.js`,
-        check: "tsc",
-        start: `node ${VENDOR_FOLDER}/build.js && node dist/app.mjs`,
-      },
-      dependencies: { icts: `file:${VENDOR_FOLDER}`, ...versionsOf(RUNTIME_PACKAGES) },
-      devDependencies: versionsOf(TOOL_PACKAGES),
-    }),
+    "package.json": projectManifest(main),
     "tsconfig.json": json({
       compilerOptions: {
         target: "ES2022",
