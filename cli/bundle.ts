@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import {
@@ -85,7 +86,9 @@ function bundle(options: BundleOptions): Promise<Bundle> {
 function enclosedInFunction(options: BundleOptions): BundleOptions {
   return {
     ...options,
-    banner: { js: 'import { createRequire } from "node:module";\nawait (async (require) => {' },
+    banner: {
+      js: 'import { createRequire } from "node:module";\nawait (async function (require) {',
+    },
     footer: { js: "})(createRequire(import.meta.url));" },
     plugins: [requiredBuiltins, ...(options.plugins ?? [])],
   };
@@ -99,10 +102,25 @@ const requiredBuiltins: esbuild.Plugin = {
       kind === "import-statement" ? { path, namespace: "builtin", sideEffects: false } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-      contents: `module.exports = require(${JSON.stringify(path)});`,
+      contents: builtinModule(path),
     }));
   },
 };
+
+/** Each export is a constant of its own, so that a bundle fetches only those that it uses. */
+function builtinModule(path: string): string {
+  const builtin = createRequire(import.meta.url)(path) as object;
+  const names = Object.keys(builtin).filter((name) => /^\w+$/.test(name) && name !== "default");
+  const variable = (name: string): string => `node_${name}`;
+  return [
+    `const builtin = /* @__PURE__ */ require(${JSON.stringify(path)});`,
+    "export default builtin;",
+    ...names.map(
+      (name) => `const ${variable(name)} = /* @__PURE__ */ (() => builtin.${name})();
+        export { ${variable(name)} as ${name} };`,
+    ),
+  ].join("\n");
+}
 
 /** Code that people have added can export, or import what is not bundled. */
 function needsTopLevel({ metafile }: Bundle): boolean {

@@ -6,8 +6,6 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -63,18 +61,15 @@ async function precompile(name, define) {
     entryPoints: [`cli/run/${name}.ts`],
     bundle: true,
     packages: "bundle",
+    // Loading takes time by the byte. Names stay, for the stacks of internal errors.
+    minifyWhitespace: true,
+    lineLimit: 500,
     banner: { js: '(function (module, require, moduleUrl) { "use strict";' },
     footer: { js: "})" },
     define: { ...define, "import.meta.url": "moduleUrl" },
     outfile: filename,
   });
-  const text = readFileSync(filename, "utf8");
-  // Every function is to be in the bytecode. The flag must be back as it was when that is stamped.
-  setFlagsFromString("--no-lazy");
-  const script = new Script(text, { filename });
-  setFlagsFromString("--lazy");
-  writeFileSync(`${filename}.bytecode`, script.createCachedData());
-  return text;
+  return readFileSync(filename, "utf8");
 }
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -106,3 +101,5 @@ await build({
 });
 writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli/main.js", 0o755);
+
+execFileSync(process.execPath, ["scripts/record-bytecode.js"]);

@@ -11,7 +11,7 @@ type Definition = (module: object, require: (name: string) => unknown, url: stri
 const SLOW_MODULES = /^node:(child_process|crypto|inspector|net|os|tty|v8|worker_threads|zlib)$/;
 
 /**
- * Loads one of the bundles that scripts/build.js makes along with V8's bytecode for it. Another
+ * Loads one of the bundles that scripts/build.js makes, along with V8's bytecode for it. Another
  * version of Node ignores the bytecode and compiles the text.
  */
 export function loadPrecompiled<Exports>(name: string): Exports {
