@@ -54,7 +54,7 @@ function store(field: Field, line: string): boolean {
   else {
     // At a terminal, digits beyond the width of the field could not have been typed.
     const { digits, scale } = field.format.picture;
-    const typed = scale === 0 && /^\d+$/.test(line) ? line.slice(0, digits) : line;
+    const typed = scale === 0 && /^\d+ *$/.test(line) ? line.slice(0, digits) : line;
     const reading = readNumber(typed, { sign: "either", integers: Infinity, decimals: Infinity });
     if ("message" in reading) return false;
     field.set(reading.value);
