@@ -39,7 +39,7 @@ test("a picture that breaks a rule is refused", (t) => {
   const sources = `
     9(19) 9(17)PP -(20) 9(0) 9( 9() (3) 9(2)(3) Q S V P $ + B CR 9S SS9 S9.9 SX XV9 XZ X,X
     9V9V9 9.9.9 9V9.9 9P9 P9P 9VP 9PP.9 .PP9 9Z Z*9 Z.Z9 $$Z9 ++$$9 +9- +9CR 9CRCR CR9 9+9 9$9
-    9-- X(99999999999) 9B(99999999999)`;
+    99$ 9$- B$9 B+9 +B$9 9+B 9CRB ZP9 ZVP PZ9 9-- X(99999999999) 9B(99999999999)`;
   for (const source of ["", ...sources.trim().split(/\s+/)]) {
     t.throws(() => parsePicture(source, {}), { instanceOf: PictureError }, source);
   }

@@ -82,8 +82,10 @@ function normalSymbol(written: string, { currency = "$", decimalComma }: Picture
   throw new PictureError(`"${written}" is not a picture symbol`);
 }
 
-// F stands for a position that is suppressed or floats.
-const DIGIT_ORDER = /^(?:F*9*P*V?|F*9*[.V]9*|F*[.V]F*|F?V?P+F*9*)$/;
+// F stands for a digit position that is suppressed or floats.
+const DIGIT_ORDER = /^(?:F*9*P*V?|F*9*[.V]9*|F*[.V]F*|V?P+(?:F*|9*))$/;
+/** A fixed sign is the first or last position, and a fixed currency sign follows only that. */
+const FIXED_INSERTIONS = /^[S+-]?\$?|[-+CD]$/g;
 
 function numericPicture(symbols: string): Picture {
   const count = (wanted: string): number => symbols.split(wanted).length - 1;
@@ -100,12 +102,14 @@ function numericPicture(symbols: string): Picture {
   const body = [...symbols]
     .map((symbol) => (symbol === suppressing[0] ? "F" : symbol))
     .join("")
-    .replace(/[B0/,]/g, "")
-    .replace(/^[S+-]?\$?|\$?[-+CD]?$/g, "");
-  if (!DIGIT_ORDER.test(body)) throw new PictureError("its symbols are not in a valid order");
+    .replace(FIXED_INSERTIONS, "")
+    .replace(/[B0/,]/g, "");
+  // The first floating symbol only makes room for itself, ahead of every digit.
+  const positions = floating ? body.replace(/^([.V]?P*)F/, "$1") : body;
+  if (!DIGIT_ORDER.test(positions) || (floating && positions === body)) {
+    throw new PictureError("its symbols are not in a valid order");
+  }
 
-  // The first floating symbol only makes room for itself.
-  const positions = floating ? body.replace("F", "") : body;
   const digits = positions.replace(/[^F9]/g, "").length;
   if (digits === 0) throw new PictureError("it has no digit position");
   if (digits + count("P") > MOST_DIGITS) {
