@@ -1,9 +1,10 @@
-import { basename } from "node:path";
+import { parse } from "node:path";
 import { HIGHEST_UNIT } from "../environment/configuration-types.js";
 import type { LiveConsole } from "../environment/console-notes.js";
 import { consoleNumber, privileges } from "../environment/consoles.js";
 import { isMaster } from "../environment/environment-record.js";
 import { EXCEPTION } from "../exceptions.js";
+import { DATABASE_EXTENSION } from "../files/infos/index-files.js";
 import { decodeAttributes } from "../files/keyed/attributes.js";
 import { recordNumberOf } from "../files/keyed/keyed-records.js";
 import { jobCount, MOST_JOBS } from "../printing/job-notes.js";
@@ -47,7 +48,7 @@ export const IC_TERM_STAT = /* @__PURE__ */ builtin("IC_TERM_STAT", [0, 2], (ite
 interface HeldLock {
   readonly holder: LiveConsole;
   readonly path: string;
-  /** A relative file's record number. An indexed file's records have no fixed places. */
+  /** A relative file's record number. Other files' records have no fixed places. */
   readonly position: number;
 }
 
@@ -75,6 +76,7 @@ function heldLocks(): HeldLock[] {
 }
 
 function isRelative(path: string): boolean {
+  if (path.endsWith(DATABASE_EXTENSION)) return false;
   const store = fileStores.open(path, { readOnly: true });
   try {
     return decodeAttributes(store.attributes).organization === "relative";
@@ -97,7 +99,7 @@ export const IC_WHOHAS_LOCKS = /* @__PURE__ */ builtin("IC_WHOHAS_LOCKS", [1], (
   const packet = new Packet("comp5").number(2, most, locks.length);
   for (const { holder, path, position } of locks.slice(0, most)) {
     packet.number(2, holder.number).text(16, holder.user).text(30, holder.program);
-    packet.text(64, pathText(basename(path, ".isam"))).number(4, position, holder.pid);
+    packet.text(64, pathText(parse(path).name)).number(4, position, holder.pid);
   }
   packet.bytes.copy(bytes);
   return locks.length > most ? TABLE_IS_FULL : EXCEPTION.none;

@@ -37,7 +37,11 @@ export class Database {
   readonly records: Records;
   readonly subindexes: Subindexes;
 
-  constructor(readonly store: Store) {
+  constructor(
+    readonly store: Store,
+    /** Told before each lock is taken. */
+    readonly announceLock: () => void = () => {},
+  ) {
     const { organization, version } = propertiesOf(store.attributes);
     if (organization !== "infos") throw new FileFailure(INFOS_CONDITION.notInfos);
     if (version !== LAYOUT_VERSION) throw new FileFailure(CONDITION.unknownVersion);

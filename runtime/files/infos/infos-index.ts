@@ -148,6 +148,7 @@ export class InfosIndex {
   /** Takes those of the locks that are free, or gives up those that are this user's. */
   setLocks(entry: Entry, parts: Parts, action: "lock" | "unlock"): void {
     const { records, store } = this.database;
+    if (action === "lock") this.database.announceLock();
     if (parts.data && entry.record !== NONE) records[action](entry.record);
     if (parts.partial) store[action](TREE.entries, entry.storeKey);
   }

@@ -1,4 +1,5 @@
 import { inlineModestly } from "../../data/specialised/engine.js";
+import { noteLockedFile } from "../../environment/consoles.js";
 import { fileStores } from "../../store/file-stores.js";
 import { type OpenOptions, type Store, StoreError } from "../../store/store.js";
 import { FileFailure } from "../conditions.js";
@@ -42,7 +43,7 @@ function open(path: string, options: OpenOptions): Database {
   try {
     inlineModestly();
     store = fileStores.open(path, options);
-    return new Database(store);
+    return new Database(store, () => noteLockedFile(path));
   } catch (error) {
     store?.close();
     const failure = error instanceof StoreError ? error.failure : undefined;
