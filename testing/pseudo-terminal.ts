@@ -12,7 +12,12 @@ export function onTerminal(folder: string, args: string[], env: Record<string, s
     cwd: folder,
     env: { ...process.env, TERM: "xterm", LC_ALL: "C.UTF-8", ...env },
   });
-  const emulator = new xterm.Terminal({ rows: 24, cols: 80, allowProposedApi: true });
+  const emulator = new xterm.Terminal({
+    rows: 24,
+    cols: 80,
+    allowProposedApi: true,
+    windowOptions: { setWinLines: true },
+  });
   const closed = once(relay, "close");
   // A test that fails half way must not leave its program waiting.
   setTimeout(() => relay.stdin.end(), 2 * PATIENCE_MILLISECONDS).unref();

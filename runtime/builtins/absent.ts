@@ -1,10 +1,10 @@
 // The builtins that can only fail here, as they do where ICOBOL lacks what they need.
 import type { Program } from "../program/program.js";
 import { absenceOf } from "./availability.js";
-import { type ArgumentCounts, builtin } from "./builtin.js";
+import { builtin } from "./builtin.js";
 
-function absent(name: string, counts: ArgumentCounts = "any"): Program {
-  return builtin(name, counts, () => absenceOf(name)?.status);
+function absent(name: string): Program {
+  return builtin(name, "any", () => absenceOf(name)?.status);
 }
 
 export const IC_CLIENT_CALLPROCESS = /* @__PURE__ */ absent("IC_CLIENT_CALLPROCESS");
@@ -20,5 +20,3 @@ export const IC_WINDOWS_MSG_BOX = /* @__PURE__ */ absent("IC_WINDOWS_MSG_BOX");
 export const IC_WINDOWS_SETFONT = /* @__PURE__ */ absent("IC_WINDOWS_SETFONT");
 export const IC_WINDOWS_SHELLEXECUTE = /* @__PURE__ */ absent("IC_WINDOWS_SHELLEXECUTE");
 export const IC_WINDOWS_SHOW_CONSOLE = /* @__PURE__ */ absent("IC_WINDOWS_SHOW_CONSOLE");
-export const IC_COMPRESS_OFF = /* @__PURE__ */ absent("IC_COMPRESS_OFF", [0]);
-export const IC_COMPRESS_ON = /* @__PURE__ */ absent("IC_COMPRESS_ON", [0]);

@@ -22,9 +22,6 @@ export function absenceOf(name: string): Absence | undefined {
     case "IC_CLIENT_SET_ENV":
     case "IC_CLIENT_SHELLEXECUTE":
       return { needs: "ICOBOL's ThinClient", status: EXCEPTION.invalidOperation };
-    case "IC_COMPRESS_OFF":
-    case "IC_COMPRESS_ON":
-      return { needs: "a terminal with compressed spacing", status: EXCEPTION.invalidOperation };
     case "IC_WINDOW_TITLE":
     case "IC_WINDOWS_SHELLEXECUTE":
       return { needs: "ICOBOL's Windows console", status: EXCEPTION.programNotFound };

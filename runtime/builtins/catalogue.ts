@@ -18,6 +18,7 @@ export * from "./older-calls.js";
 export * from "./printing.js";
 export * from "./screen-dialogs.js";
 export * from "./screen-windows.js";
+export * from "./spacing.js";
 export * from "./strings.js";
 export * from "./system-calls.js";
 export * from "./system.js";

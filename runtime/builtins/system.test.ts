@@ -78,8 +78,6 @@ const ABSENT = {
   IC_CLIENT_RESOLVE_FILE: 1,
   IC_CLIENT_SET_ENV: 1,
   IC_CLIENT_SHELLEXECUTE: 1,
-  IC_COMPRESS_OFF: 1,
-  IC_COMPRESS_ON: 1,
   IC_WINDOW_TITLE: 203,
   IC_WINDOWS_MSG_BOX: 231,
   IC_WINDOWS_SETFONT: 231,
@@ -90,7 +88,6 @@ const ABSENT = {
 test("a builtin that cannot work here fails, and the compiler warns of it", (t) => {
   withBuiltins(() => {
     for (const [name, status] of Object.entries(ABSENT)) t.is(statusOf(name), status, name);
-    t.is(statusOf("IC_COMPRESS_ON", 1), 209);
   });
   const names = [...Object.keys(ABSENT), "?CBSYS"];
   const calls = [...names, "IC_DELAY"].map((name) => `CALL "${name.toLowerCase()}".`);

@@ -19,6 +19,8 @@ export const ANSI: Readonly<Record<Command, string>> = {
   eraseScreen: `${CSI}H${CSI}2J`,
   scrollOn: "",
   scrollOff: "",
+  normalSpacing: "",
+  compressedSpacing: "",
 };
 
 const RENDITIONS = [

@@ -13,7 +13,9 @@ export type Command =
   | "eraseToEndOfScreen"
   | "eraseScreen"
   | "scrollOn"
-  | "scrollOff";
+  | "scrollOff"
+  | "normalSpacing"
+  | "compressedSpacing";
 
 /** What carries out a program's output once its control codes have been picked out. */
 export interface DisplayDevice {
@@ -40,6 +42,8 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   "\x1a": "down",
   "\x1eFE": "eraseScreen",
   "\x1eFF": "eraseToEndOfScreen",
+  "\x1eFJ": "normalSpacing",
+  "\x1eFK": "compressedSpacing",
 };
 
 const ATTRIBUTES: Readonly<Record<string, [Parameters<typeof withAttribute>[1], boolean]>> = {
@@ -61,8 +65,8 @@ const PRINT_SCREEN = "\x11";
 const PASS_THROUGH_ON = ["\x1eF`", "\x1eF'", "\x1eF?3"];
 const PASS_THROUGH_OFF = ["\x1eFa", "\x1eF?2"];
 const COLOR_LAYERS = { "\x1eA": "foreground", "\x1eB": "background" } as const;
-/** Padding, a request for the terminal's model, and the two widths of character. */
-const WITHOUT_EFFECT = ["\x00", "\x1eC", "\x1eFJ", "\x1eFK"];
+/** Padding, and a request for the terminal's model. */
+const WITHOUT_EFFECT = ["\x00", "\x1eC"];
 const ANSI_PRINTER = { screen: "\x1b[i", on: "\x1b[5i", off: "\x1b[4i" };
 
 /* eslint-disable no-control-regex */

@@ -1,6 +1,7 @@
 import { nodeModule } from "../console/streams.js";
 import { activeProgram, runUnit } from "../program/run-unit.js";
 import { screenSize } from "../screen/screen-size.js";
+import { openSession } from "../screen/session.js";
 import { PRIVILEGES } from "./configuration-types.js";
 import { configuration } from "./configuration.js";
 import { consoleNumber, isBatch, privileges } from "./consoles.js";
@@ -25,7 +26,8 @@ export function isMaster(number: number): boolean {
 /** What ACCEPT FROM ENVIRONMENT gives. */
 export function environmentRecord(): string {
   const number = consoleNumber();
-  const { rows, columns } = screenSize();
+  const size = screenSize();
+  const { rows, columns } = openSession()?.image ?? size;
   const granted = privileges();
   const levels = [...new Set(runUnit.programs.values())].filter(({ hasRun }) => hasRun).length;
   return [
@@ -45,7 +47,8 @@ export function environmentRecord(): string {
     "00",
     digits(Math.min(levels, MOST_LEVELS), 2),
     digits(process.pid, 10),
-    digits(columns, 3).repeat(2),
+    digits(size.normal, 3),
+    digits(size.compressed, 3),
     characters(nodeModule<typeof import("node:os")>("node:os").hostname(), 16),
   ].join("");
 }

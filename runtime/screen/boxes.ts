@@ -71,9 +71,10 @@ export function underline(place: number, count: number): void {
 /** Remembers the screen, and gives the way to bring it back. */
 export function saveScreen(): () => void {
   const { image } = session();
-  const { row, column } = image;
+  const { row, column, columns } = image;
   const cells = image.cells.slice();
   return () => {
+    image.setColumns(columns);
     image.cells.set(cells);
     image.row = row;
     image.column = column;

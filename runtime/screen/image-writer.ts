@@ -1,6 +1,7 @@
 import type { Command, DisplayDevice } from "../console/dg-codes.js";
 import type { Style } from "../console/style.js";
 import { cellOf, type ScreenImage } from "./image.js";
+import type { TerminalSize } from "./screen-size.js";
 import type { Terminal } from "./terminal.js";
 
 /** Carries out a program's output on the screen image. */
@@ -11,7 +12,10 @@ export class ImageWriter implements DisplayDevice {
   overflowScrolls = true;
   private scrolls = true;
 
-  constructor(private readonly image: ScreenImage) {}
+  constructor(
+    private readonly image: ScreenImage,
+    private readonly size: TerminalSize,
+  ) {}
 
   print(text: string, style: Style): void {
     const { image } = this;
@@ -54,6 +58,10 @@ export class ImageWriter implements DisplayDevice {
         image.erasures++;
         image.erase(0, cells.length, style);
         return image.moveTo(0, 0);
+      case "normalSpacing":
+        return image.setColumns(this.size.normal);
+      case "compressedSpacing":
+        return image.setColumns(this.size.compressed);
       case "scrollOn":
       case "scrollOff":
         this.scrolls = command === "scrollOn";

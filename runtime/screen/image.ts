@@ -16,8 +16,8 @@ export interface ScreenSize {
 /** What the screen should show. Rows and columns count from 0, and a place counts cells. */
 export class ScreenImage implements ScreenSize {
   readonly rows: number;
-  readonly columns: number;
-  readonly cells: Uint32Array;
+  columns: number;
+  cells: Uint32Array;
   row = 0;
   /** One past the last column when a row has just been filled. */
   column = 0;
@@ -33,6 +33,14 @@ export class ScreenImage implements ScreenSize {
     this.rows = rows;
     this.columns = columns;
     this.cells = new Uint32Array(rows * columns).fill(SPACE);
+  }
+
+  /** A change of width erases the screen. */
+  setColumns(columns: number): void {
+    if (columns === this.columns) return;
+    this.columns = columns;
+    this.cells = new Uint32Array(this.rows * columns).fill(SPACE);
+    this.moveTo(0, 0);
   }
 
   get place(): number {

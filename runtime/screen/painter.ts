@@ -2,16 +2,20 @@ import { ANSI, AnsiOutput, CSI } from "../console/ansi.js";
 import { ATTRIBUTE, backgroundOf, NORMAL } from "../console/style.js";
 import { SPACE } from "../data/ascii.js";
 import { type Cell, cellOf, codeOf, type ScreenImage, styleOf } from "./image.js";
+import type { TerminalSize } from "./screen-size.js";
 
 /** Sending this many unchanged cells again is shorter than moving past them. */
 const SHORT_GAP = 4;
 const UNKNOWN = -1;
 const TO_LAST_ROW = "\x1b[999B";
+/** The VT100's two widths, which xterm changes between only after mode 40 is set. */
+const SPACING = { normal: "\x1b[?40h\x1b[?3l", compressed: "\x1b[?40h\x1b[?3h" };
 
 /** Keeps an ANSI terminal the same as an image, by sending the cells that differ. */
 export class Painter {
   readonly output = new AnsiOutput();
-  private readonly shown: Uint32Array;
+  private shown: Uint32Array;
+  private columns: number;
   private row: number;
   private column: number;
   /** Whether the image's first row is the terminal's. If not, all moves are relative. */
@@ -21,8 +25,12 @@ export class Painter {
   private erasures: number;
 
   /** The terminal is taken to show the image already. */
-  constructor(private readonly image: ScreenImage) {
+  constructor(
+    private readonly image: ScreenImage,
+    private readonly size: TerminalSize,
+  ) {
     this.shown = image.cells.map(visible);
+    this.columns = size.columns;
     this.row = image.row;
     this.column = image.column;
     this.erasures = image.erasures;
@@ -30,6 +38,7 @@ export class Painter {
 
   paint(): void {
     const { image } = this;
+    if (image.columns !== this.columns) this.changeSpacing();
     const mustClear = this.disturbed && image.erasures !== this.erasures;
     if (mustClear || (image.addressed && !this.anchored)) this.clear();
     this.erasures = image.erasures;
@@ -63,6 +72,13 @@ export class Painter {
 
   forgetCursor(): void {
     this.column = UNKNOWN;
+  }
+
+  private changeSpacing(): void {
+    this.columns = this.image.columns;
+    this.output.send(this.columns === this.size.normal ? SPACING.normal : SPACING.compressed);
+    this.shown = new Uint32Array(this.image.cells.length);
+    this.clear();
   }
 
   private paintRow(row: number): void {

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { icts, node, scratchFolder } from "../../testing/cobol.js";
+import { cobol, icts, node, scratchFolder } from "../../testing/cobol.js";
 import { onTerminal } from "../../testing/pseudo-terminal.js";
 
 const FORM = `IDENTIFICATION DIVISION.
@@ -58,10 +58,20 @@ PROCEDURE DIVISION.
    DISPLAY "<011><004>there<031><031><013><027>up".
 `;
 
-const folder = scratchFolder({ "form.cob": FORM, "lines.cob": LINES, "codes.cob": CODES });
+const WIDE = cobol(
+  "01 FACTS PIC X(120).\n01 N PIC 9(3).",
+  `DISPLAY "narrow" LINE 2. CALL "IC_COMPRESS_ON" USING N. ACCEPT N FROM EXCEPTION STATUS.
+   DISPLAY N LINE 3. CALL "IC_COMPRESS_ON" ON EXCEPTION DISPLAY "refused" LINE 4 STOP RUN.
+   ACCEPT FACTS FROM ENVIRONMENT.
+   DISPLAY FACTS (42:3) LINE 1 COL 120, FACTS (85:6) LINE 1 COL 124. ACCEPT N LINE 2.
+   DISPLAY "<036>FJback". ACCEPT N LINE 2. DISPLAY "<036>FK".`,
+);
+
+const sources = { "form.cob": FORM, "lines.cob": LINES, "codes.cob": CODES, "wide.cob": WIDE };
+const folder = scratchFolder(sources);
 
 test.before((t) => {
-  for (const name of ["form", "lines", "codes"]) {
+  for (const name of ["form", "lines", "codes", "wide"]) {
     const switches = ["-D", "85", "-F", "f", "-G", "n"];
     const built = icts(folder, ["build", `${name}.cob`, ...switches, "-o", `${name}.mjs`]);
     t.is(built.status, 0, built.stderr);
@@ -188,4 +198,20 @@ test("control codes are obeyed on a terminal by a program that carries no screen
   t.is(marks.map((cell) => `${+!!cell.isUnderline()}${+!!cell.isInverse()}`).join(), "00,10,01");
   t.notRegex(readFileSync(join(folder, "codes.mjs"), "utf8"), /ScreenImage|WATCHER_SCRIPT|SD_/);
   t.true(statSync(join(folder, "codes.mjs")).size < statSync(join(folder, "lines.mjs")).size);
+});
+
+test("compressed spacing needs two widths, erases the screen, and is undone at the end", async (t) => {
+  const plain = onTerminal(folder, ["wide.mjs"]);
+  await plain.end();
+  t.deepEqual(plain.rows().slice(1, 4), ["narrow", "209", "refused"]);
+
+  const terminal = onTerminal(folder, ["wide.mjs"], { ICCOLUMNS: "80:132" });
+  await terminal.waitFor("080132");
+  t.deepEqual(terminal.rows().slice(0, 3), [`${" ".repeat(119)}132 080132`, "", ""]);
+  terminal.type("\r");
+  await terminal.waitFor("back");
+  t.is(terminal.rows()[0], "back");
+  terminal.type("\r");
+  await terminal.end();
+  t.deepEqual(terminal.takeBytes().match(/\?3[hl]/g), ["?3h", "?3l", "?3h", "?3l"]);
 });

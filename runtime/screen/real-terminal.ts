@@ -5,6 +5,7 @@ import type { ScreenImage } from "./image.js";
 import { KeyDecoder } from "./key-decoder.js";
 import type { Key } from "./keys.js";
 import { Painter } from "./painter.js";
+import type { TerminalSize } from "./screen-size.js";
 import type { Terminal } from "./terminal.js";
 import { Watcher } from "./watcher.js";
 
@@ -14,9 +15,12 @@ export class RealTerminal implements Terminal {
   private readonly watcher: Watcher | undefined;
   private readonly decoder: KeyDecoder;
 
-  constructor(private readonly image: ScreenImage) {
+  constructor(
+    private readonly image: ScreenImage,
+    private readonly size: TerminalSize,
+  ) {
     const { ICTERM, TERM } = process.env;
-    this.painter = new Painter(image);
+    this.painter = new Painter(image, size);
     this.watcher = isTerminal(STDIN) ? new Watcher() : undefined;
     const type = ICTERM && ICTERM !== "terminfo" ? ICTERM : (TERM ?? "");
     this.decoder = new KeyDecoder(this.watcher ?? standardInput, type);
@@ -60,10 +64,11 @@ export class RealTerminal implements Terminal {
     }
   }
 
-  /** The last screen stays in view, with the cursor beneath it if there is room. */
+  /** Unless the spacing must be restored, the last screen stays in view, above the cursor. */
   close(): void {
     const { image } = this;
     try {
+      image.setColumns(this.size.columns);
       const freeRow = image.firstFreeRow();
       const lastRow = image.rows - 1;
       const endOfText = Math.min(image.rowText(lastRow).trimEnd().length + 1, image.columns - 1);

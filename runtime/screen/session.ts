@@ -49,12 +49,13 @@ export class Session {
 
   constructor() {
     const isReal = showsOnTerminal();
-    const image = (this.image = new ScreenImage(screenSize(isReal)));
-    this.writer = new ImageWriter(image);
+    const size = screenSize(isReal);
+    const image = (this.image = new ScreenImage(size));
+    this.writer = new ImageWriter(image, size);
     this.interpreter = new DgInterpreter(this.writer);
     this.interpreter.write(recentOutput());
     this.recorder = new Recorder(image);
-    if (isReal) this.terminal = new RealTerminal(image);
+    if (isReal) this.terminal = new RealTerminal(image, size);
     else if (isHeadless()) this.terminal = new HeadlessTerminal(process.env.ICTS_KEYS ?? "");
     else this.terminal = new BatchTerminal(image);
     this.writer.terminal = this.terminal;
