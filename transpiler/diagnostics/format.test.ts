@@ -39,3 +39,9 @@ test("a long line is trimmed around the marker", (t) => {
 test("a file with no text gets the first line alone", (t) => {
   t.deepEqual(linesFor(originOf("", "")), ["pay.cob:1:1: error IC1234: it is wrong"]);
 });
+
+test("a message that quotes a huge word keeps its two ends", (t) => {
+  const problem = error(1234, `${"A".repeat(9999)} is not defined`);
+  const [first] = formatDiagnostic({ ...problem, origin: originOf("", "") }).split("\n");
+  t.regex(first, /: A{120}\.{3}A{105} is not defined$/);
+});

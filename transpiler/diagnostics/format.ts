@@ -3,6 +3,7 @@ import type { Diagnostic } from "./diagnostic.js";
 
 const WIDEST_EXCERPT = 120;
 const CONTEXT_BEFORE = 40;
+const LONGEST_MESSAGE = 600;
 const LONGEST_CHAIN = 10;
 const ELLIPSIS = "...";
 const TAB = "    ";
@@ -10,13 +11,19 @@ const TAB = "    ";
 /** The diagnostic as users see it, in several lines with no final line end. */
 export function formatDiagnostic({ origin, severity, code, message, hint }: Diagnostic): string {
   return [
-    `${place(origin)}: ${severity} ${code}: ${message}`,
+    `${place(origin)}: ${severity} ${code}: ${shortened(message)}`,
     ...excerpt(origin),
-    ...(hint === undefined ? [] : [`  hint: ${hint}`]),
+    ...(hint === undefined ? [] : [`  hint: ${shortened(hint)}`]),
     ...copyChain(origin),
   ]
     .map(harmless)
     .join("\n");
+}
+
+/** A message may quote a word or literal of any length. */
+function shortened(text: string): string {
+  if (text.length <= LONGEST_MESSAGE) return text;
+  return text.slice(0, WIDEST_EXCERPT) + ELLIPSIS + text.slice(-WIDEST_EXCERPT);
 }
 
 function place({ file, line, column }: Origin): string {

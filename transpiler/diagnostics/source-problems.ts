@@ -47,6 +47,9 @@ export const sourceTooLarge = (limit: number, unit: string): Problem =>
     "Look for copybooks or replacements that multiply each other.",
   );
 
+export const fileTooLarge = (limit: number): Problem =>
+  error(1010, `the file has more than ${limit.toLocaleString("en-US")} bytes`);
+
 export const tooManySourceErrors = (): Problem =>
   error(1009, "too many errors; the rest of the text was not read");
 

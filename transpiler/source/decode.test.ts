@@ -29,6 +29,8 @@ const FORMS: Record<string, string | Uint8Array> = {
   "CR CR LF": CARDS.join("\r\r\n"),
   "bare CR": CARDS.join("\r"),
   "form feeds": CARDS.join("\n\f"),
+  "form feeds as line ends": CARDS.join("\f"),
+  "leftovers after CR and a Ctrl-Z": `${CARDS.join("\r")}\r\x1aMOVE`,
   "a Ctrl-Z": `${TEXT}\x1a`,
   "leftovers after a Ctrl-Z": `${TEXT}\x1aMOVE "\x01`,
   "NUL padding": TEXT + "\0".repeat(512),
@@ -45,6 +47,10 @@ const FORMS: Record<string, string | Uint8Array> = {
   "cards squeezed with tabs": RECORDS.map((card) =>
     card.replace(/.{8}/g, (stop) => stop.replace(/ {2,}$/, "\t")),
   ).join("\n"),
+  "cards with short labels, squeezed with tabs": CARDS.map((card) =>
+    `${card.padEnd(72)}SITE`.replace(/.{8}/g, (stop) => stop.replace(/ {2,}$/, "\t")),
+  ).join("\n"),
+  "EBCDIC records and a Ctrl-Z": Buffer.concat([ebcdic(RECORDS.join("")), Buffer.from("\x1a")]),
   "EBCDIC records": ebcdic(RECORDS.join("")),
   "EBCDIC with LF": ebcdic(TEXT),
   "EBCDIC with NL": ebcdic(CARDS.join("\x85")),
@@ -79,4 +85,12 @@ test("empty and binary files get one error", (t) => {
   t.deepEqual(tokensOf(binary).codes, ["IC1002"]);
   t.deepEqual(tokensOf("A COPY B.", { copybooks: { B: binary } }).codes, ["IC1002"]);
   t.deepEqual(tokensOf("A COPY B.", { copybooks: { B: "" } }).codes, []);
+});
+
+test("a form feed in a literal is data", (t) => {
+  t.is(tokensOf('DISPLAY "a\fb"\f* remark').text, "DISPLAY [a\fb]");
+});
+
+test("a huge file is refused unread", (t) => {
+  t.deepEqual(tokensOf(new Uint8Array(128_000_001)).codes, ["IC1010"]);
 });

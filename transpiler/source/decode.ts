@@ -1,15 +1,15 @@
 import { EBCDIC_TO_ASCII } from "../../runtime/ebcdic.js";
 import type { SourceBytes } from "./host.js";
+import { CARD, endingOf } from "./line-text.js";
 import type { SourceFile } from "./origin.js";
 
 const SAMPLE_SIZE = 4096;
-const CARD_WIDTH = 80;
 const TAB_WIDTH = 8;
 const ASCII_SPACE = 0x20;
 const EBCDIC_SPACE = 0x40;
 const EBCDIC_NEW_LINE = 0x15;
 const LINE_FEED = 0x0a;
-const CONTROL_Z = 0x1a;
+const CONTROL_Z = "\x1a";
 const LAST_ASCII = 0x7f;
 /** Random bytes are a tenth control characters; text has them only in a few literals. */
 const MOST_CONTROLS = 0.05;
@@ -25,10 +25,14 @@ const WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–�
 const FIRST_UPPER_CONTROL = 0x80;
 
 /** Splits a file into lines, whatever its encoding and line ends. Binary data gives undefined. */
-export function decodeSource({ path, bytes }: SourceBytes): SourceFile | undefined {
+export function decodeSource(
+  { path, bytes }: SourceBytes,
+  mostLines?: number,
+): SourceFile | undefined {
   const text = withoutPadding(decodeText(bytes));
   if (isBinary(text)) return undefined;
-  return { path, lines: restoreCards(splitLines(text).map(withoutLineControls)) };
+  const lines = splitLines(text, mostLines).map(withoutLineControls).flatMap(splitAtFormFeeds);
+  return { path, lines: restoreCards(lines) };
 }
 
 /** A comment is for people, so it gets the characters that its author saw. */
@@ -71,6 +75,8 @@ function isEbcdic(sample: Uint8Array): boolean {
 /** ICOBOL's table is only meaningful for ASCII; accented letters come from code page 037. */
 function fromEbcdic(byte: number): number {
   if (byte === EBCDIC_NEW_LINE) return LINE_FEED;
+  // A transfer adds this mark of the end without translating it.
+  if (byte === CONTROL_Z.charCodeAt(0)) return byte;
   const ascii = EBCDIC_TO_ASCII[byte];
   if (ascii <= LAST_ASCII || byte < EBCDIC_SPACE) return ascii;
   return CODE_PAGE_037.charCodeAt(byte - EBCDIC_SPACE);
@@ -78,8 +84,8 @@ function fromEbcdic(byte: number): number {
 
 /** Drops what fills a file's last block: NULs, or a Ctrl-Z and whatever follows it. */
 function withoutPadding(text: string): string {
-  const endMark = text.indexOf(String.fromCharCode(LINE_FEED, CONTROL_Z));
-  const padding = `\0\r\n${String.fromCharCode(CONTROL_Z)}`;
+  const endMark = text.search(new RegExp(`[\r\n]${CONTROL_Z}`));
+  const padding = `\0\r\n${CONTROL_Z}`;
   let end = endMark < 0 ? text.length : endMark;
   while (end > 0 && padding.includes(text[end - 1])) end--;
   return text.slice(0, end);
@@ -91,18 +97,18 @@ function isBinary(text: string): boolean {
   return controls > sample.length * MOST_CONTROLS;
 }
 
-function splitLines(text: string): string[] {
-  const lines = text.split(/\r{0,2}\n|\r/);
-  if (lines.length > 1 || text.length <= CARD_WIDTH) return lines;
-  if (text.length % CARD_WIDTH === 0) return splitRecords(text);
+function splitLines(text: string, most: number | undefined): string[] {
+  const lines = text.split(/\r{0,2}\n|\r/, most);
+  if (lines.length > 1 || text.length <= CARD.width) return lines;
+  if (text.length % CARD.width === 0) return splitRecords(text);
   const bytes = Buffer.from(text);
-  if (bytes.length % CARD_WIDTH !== 0) return lines;
+  if (bytes.length % CARD.width !== 0) return lines;
   return splitRecords(latin1(bytes)).map((record) => Buffer.from(record, "latin1").toString());
 }
 
 function splitRecords(text: string): string[] {
-  return Array.from({ length: text.length / CARD_WIDTH }, (_, index) =>
-    text.slice(index * CARD_WIDTH, (index + 1) * CARD_WIDTH),
+  return Array.from({ length: text.length / CARD.width }, (_, index) =>
+    text.slice(index * CARD.width, (index + 1) * CARD.width),
   );
 }
 
@@ -113,14 +119,31 @@ function withoutLineControls(line: string): string {
   return line.slice(0, end).replace(/^[\0\f\ufeff]+/, "");
 }
 
+/** On AOS/VS a form feed ends a line, in place of NL. One inside a literal is data. */
+function splitAtFormFeeds(line: string): string | string[] {
+  if (!line.includes("\f")) return line;
+  const [first, ...rest] = line.split(/\f+/);
+  const lines = [first];
+  for (const piece of rest) {
+    const last = lines[lines.length - 1];
+    if (/^[\d\s]*$/.test(last) || endingOf(last).openQuote) lines[lines.length - 1] += `\f${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
 /**
- * To ICOBOL a tab is one column. But where tab stops make most lines exactly one card wide, the
- * tabs are an editor's compression, and columns 73-80 must be put back in their place.
+ * To ICOBOL a tab is one column. But where tab stops make most lines end together in a card's
+ * last columns, the tabs are an editor's compression, and those columns must be put back.
  */
 function restoreCards(lines: string[]): string[] {
   const tabbed = lines.filter((line) => line.includes("\t"));
-  const cards = tabbed.filter((line) => expandTabs(line).length === CARD_WIDTH);
-  return cards.length > 1 && cards.length * 2 > tabbed.length ? lines.map(expandTabs) : lines;
+  const widths = tabbed.map((line) => expandTabs(line).length).sort((a, b) => a - b);
+  const usual = widths[widths.length >> 1];
+  const cards = widths.filter((it) => it === usual && it > CARD.margin && it <= CARD.width);
+  // Two lines of free format may well be as long as each other by chance.
+  const isClear = cards.length > (usual === CARD.width ? 1 : 2) && cards.length * 2 > tabbed.length;
+  return isClear ? lines.map(expandTabs) : lines;
 }
 
 function expandTabs(line: string): string {

@@ -21,12 +21,15 @@ const SEQUENCE_NUMBER = /^(?: {0,3}\d{3,6} *\t|(?=.{0,3}\d{3})[ \d]{6}|(?=.{0,5}
 /** One word in columns 1-6, such as a programmer's initials, with more after column 7. */
 const LABEL = /^ *\w+ *(?<=^.{6})[ *].*\S/;
 const FREE_START = /^(?:[*/]|[-Dd][ \t]|\s*(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|COPY|SELECT)\s)/i;
+const HIGHEST_LEVEL = 88;
+/** What cannot follow a level number in columns 1-6: an indicator, another level or a verb. */
+const AFTER_NO_LEVEL = /^.{6}(?:[*/]| +(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|PERFORM|SELECT)\s)/i;
 const UNFINISHED_FORMULA = /^\s+[^*\s][^=]*=.*[\w)] *$/;
 
 /** Tells the formats apart by the left of the lines, and failing that by the right. */
 export function detectFormat(lines: readonly string[], parent?: Format): Detection {
   const left = gather(lines, (line, index) => judgeLeft(line, lines[index - 1] ?? ""));
-  const header = judgeFirstHeader(lines);
+  const header = judgeFirstHeader(lines) ?? (isNumbered(lines) ? "card" : undefined);
   if (header === "free" || (!header && left.free.length > left.card.length)) {
     return { format: "free" };
   }
@@ -66,6 +69,19 @@ function gather(
     if (verdict) evidence[verdict].push(index + 1);
   });
   return evidence;
+}
+
+/** Whether every line has a rising number that ends in column 6, and they cannot all be levels. */
+function isNumbered(lines: readonly string[]): boolean {
+  const texts = lines.filter((line) => line.trim() !== "");
+  const numbers = texts.map((line) =>
+    Number(/^(?= *\d+(?<=^.{6})(?:[-*/ ]|$)).{6}/.exec(line)?.[0]),
+  );
+  const rises = numbers.every((number, index) => number > (numbers[index - 1] ?? 0));
+  return (
+    rises &&
+    texts.some((line, index) => numbers[index] > HIGHEST_LEVEL || AFTER_NO_LEVEL.test(line))
+  );
 }
 
 function isTabbedCode(line: string): boolean {

@@ -5,9 +5,10 @@ import type { TextWord } from "./text-word.js";
 
 export const DEEPEST_COPY = 50;
 const MOST_FILES = 50_000;
-const MOST_LINES = 1_000_000;
+export const MOST_LINES = 1_000_000;
 const MOST_WORDS = 3_000_000;
 const MOST_CHARACTERS = 64_000_000;
+export const MOST_FILE_BYTES = 128_000_000;
 
 /** Thrown when reading on would be pointless. */
 export class SourceRefused extends Error {

@@ -2,12 +2,12 @@ import { DIALECTS } from "../../runtime/dialect.js";
 import type { Report } from "../diagnostics/diagnostic.js";
 import * as problems from "../diagnostics/source-problems.js";
 import type { Options } from "../options.js";
-import { decodeSource } from "./decode.js";
 import { detectFormat, type Detection } from "./detect-format.js";
 import { Directive, type CopyDirective } from "./directive.js";
 import type { Host } from "./host.js";
 import { Budget, DEEPEST_COPY, SourceRefused } from "./limits.js";
 import type { CopyStatement, Origin, SourceFile } from "./origin.js";
+import { readText } from "./read-text.js";
 import { commonIndent, type Layout } from "./reference-format.js";
 import { ReplaceStatements } from "./replace-statements.js";
 import { Replacer } from "./replacer.js";
@@ -117,13 +117,7 @@ class Preprocessor {
       this.report(origin, problems.copybookNotFound(name, library));
       return undefined;
     }
-    const file = decodeSource(source);
-    if (!file) {
-      const start = { line: 1, column: 1, length: 1, copiedBy: statement };
-      this.report({ file: { path: source.path, lines: [] }, ...start }, problems.binarySource());
-      return undefined;
-    }
-    const copybook = this.open(file, parent, statement);
+    const copybook = this.open(readText(source, statement), parent, statement);
     this.copybooks.set(key, copybook);
     return copybook;
   }

@@ -27,6 +27,13 @@ test("a number past the margin is code", reads, [toMargin("       A", "12") + "3
 test("a word past the margin is code", reads, [toMargin("       A", "TO-") + "TAL"], "A TO-TAL");
 test("a literal past the margin is code", reads, [toMargin("       A", '"x') + 'y"'], "A [xy]");
 test("a level number is no sequence number", reads, ["    05 A", "    05 B"], "05 A 05 B");
+test(
+  "short sequence numbers make a card",
+  reads,
+  ["    10 01 A.", "    20     05 B."],
+  "01 A . 05 B .",
+);
+test("rising level numbers do not", reads, ["    10 A.", "    20 B."], "10 A . 20 B .");
 test("a paragraph name is no sequence number", reads, ["000100-GO.", "        A"], "000100-GO . A");
 test(
   "a name is no header",

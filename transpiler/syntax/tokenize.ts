@@ -1,11 +1,11 @@
 import type { Report } from "../diagnostics/diagnostic.js";
-import { binarySource, emptySource, tooManySourceErrors } from "../diagnostics/source-problems.js";
+import { emptySource, tooManySourceErrors } from "../diagnostics/source-problems.js";
 import type { Options } from "../options.js";
-import { decodeSource } from "../source/decode.js";
 import type { Host, SourceBytes } from "../source/host.js";
 import { SourceRefused } from "../source/limits.js";
 import type { SourceFile } from "../source/origin.js";
 import { preprocess } from "../source/preprocess.js";
+import { readText } from "../source/read-text.js";
 import { freeDeclaredNames } from "./declared-names.js";
 import { TokenBuilder } from "./token-builder.js";
 import type { Token } from "./token.js";
@@ -27,9 +27,7 @@ export function tokenize(
   host: Host,
   report: Report,
 ): TokenizedSource {
-  const decoded = decodeSource(source);
-  const file = decoded ?? { path: source.path, lines: [] };
-  const start = { file, line: 1, column: 1, length: 1 };
+  let file: SourceFile = { path: source.path, lines: [] };
   let errors = 0;
   const reportWithinLimit: Report = (origin, problem) => {
     if (problem.severity === "error" && ++errors > MOST_ERRORS) {
@@ -38,7 +36,8 @@ export function tokenize(
     report(origin, problem);
   };
   try {
-    if (!decoded) throw new SourceRefused(start, binarySource());
+    file = readText(source);
+    const start = { file, line: 1, column: 1, length: 1 };
     const builder = new TokenBuilder(options, reportWithinLimit);
     preprocess(file, options, host, reportWithinLimit, builder);
     const { tokens, comments } = builder;
