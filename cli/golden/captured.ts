@@ -24,7 +24,8 @@ export function inEncodingOf(actual: Buffer, captured: Buffer, name: string): Bu
   if (name === "screens") return unmarked(captured, "utf8");
   if (markedEncoding(actual)) return captured;
   const text = unmarked(captured, "utf8");
-  const isWidened = isUtf8(text) && !isUtf8(actual) && !/[\u{100}-\u{10ffff}]/u.test(text.toString());
+  const isWidened =
+    isUtf8(text) && !isUtf8(actual) && !/[\u{100}-\u{10ffff}]/u.test(text.toString());
   return isWidened ? Buffer.from(text.toString(), "latin1") : text;
 }
 
@@ -32,14 +33,21 @@ export function inEncodingOf(actual: Buffer, captured: Buffer, name: string): Bu
 export function fromUnloaded(name: string, unloaded: Buffer, actual: Buffer): [Buffer, Buffer] {
   const { attributes, lines } = parseKeyedText(actual, name);
   const described = keyedAttributes(attributes);
-  if (!described) throw new CommandFailure(`${name}: only an indexed or relative file has that form`);
+  if (!described)
+    throw new CommandFailure(`${name}: only an indexed or relative file has that form`);
   const { least, most, organization } = described;
   const live = lines.filter(({ lead }) => !lead.endsWith("deleted"));
   const leadOf = (index: number): string =>
     live[index]?.lead ?? (organization === "relative" ? `after the last, ${index + 1}` : "");
   const records = unloadedRecords(unloaded.toString("latin1"), least, most);
-  const captured = records.map((data, index) => ({ lead: leadOf(index), data: data.padEnd(least) }));
-  return [captured, live].map((it) => formatKeyedText({ attributes, lines: it })) as [Buffer, Buffer];
+  const captured = records.map((data, index) => ({
+    lead: leadOf(index),
+    data: data.padEnd(least),
+  }));
+  return [captured, live].map((it) => formatKeyedText({ attributes, lines: it })) as [
+    Buffer,
+    Buffer,
+  ];
 }
 
 /** They may have lengths before them, be lines, or lie end to end. */

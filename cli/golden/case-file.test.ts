@@ -2,7 +2,8 @@ import test from "ava";
 import { scratchFolder } from "../../testing/cobol.js";
 import { readCase } from "./case-file.js";
 
-const read = (json: string | Uint8Array) => readCase(scratchFolder({ "case.json": json, "in.txt": "x" }));
+const read = (json: string | Uint8Array) =>
+  readCase(scratchFolder({ "case.json": json, "in.txt": "x" }));
 
 test("mistakes in a case.json are named by their place", (t) => {
   const mistakes: [object, RegExp][] = [

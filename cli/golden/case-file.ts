@@ -60,7 +60,7 @@ function contents(folder: string, encoding: "latin1" | "utf8"): Shape<Buffer> {
     if (isObject(value)) {
       const { file = refuse(at, 'needs "file"') } = objectOf({ file: existing(folder) })(value, at);
       // Standard input can be binary, but keys are text.
- return encoding === "utf8" ? unmarked(readFileSync(file), encoding) : readFileSync(file);
+      return encoding === "utf8" ? unmarked(readFileSync(file), encoding) : readFileSync(file);
     }
     if (typeof value !== "string" && !Array.isArray(value)) {
       refuse(at, 'must be a string, a list of lines, or { "file": "NAME" }');

@@ -70,7 +70,9 @@ export class Comparison {
       report.push(...(await this.compare(name, wanted, found)));
     }
     const explains = report.length > 0 && !names.has("stderr");
-    return explains ? [...report, ...(await this.compare("stderr", NOTHING, actual.get("stderr")))] : report;
+    return explains
+      ? [...report, ...(await this.compare("stderr", NOTHING, actual.get("stderr")))]
+      : report;
   }
 
   async againstCaptured(): Promise<string[]> {
@@ -143,7 +145,11 @@ export class Comparison {
   private masksOf(name: string): Mask[] {
     const { masks } = this.execution.testCase;
     // A keyed file goes by the name in its ASSIGN clause too.
-    const names = [name, withoutSuffix(name), withoutSuffix(name).replace(/\.isam$|(\.db)?\.infos$/, "")];
+    const names = [
+      name,
+      withoutSuffix(name),
+      withoutSuffix(name).replace(/\.isam$|(\.db)?\.infos$/, ""),
+    ];
     return [...new Set(names.flatMap((it) => masksFor(it, masks)))];
   }
 

@@ -44,12 +44,14 @@ export class Coverage {
       for (const program of programs.flatMap(withContained)) {
         for (const paragraph of program.paragraphs) {
           const starts = flattened(paragraph.body).flatMap(
-            ({ origin }) => offsets.get(placeOf(plan, origin.file.path, origin.line, origin.column)) ?? [],
+            ({ origin }) =>
+              offsets.get(placeOf(plan, origin.file.path, origin.line, origin.column)) ?? [],
           );
           if (starts.length === 0) continue;
           const key = `${program.name} ${paragraph.section.name} ${paragraph.name}`;
           const entry = counted.get(key) ?? describe(paragraph, plan);
-          entry.reached ||= runs.get(path)?.some((run) => starts.some((at) => ran(run, at))) ?? false;
+          entry.reached ||=
+            runs.get(path)?.some((run) => starts.some((at) => ran(run, at))) ?? false;
           counted.set(key, entry);
         }
       }
@@ -106,7 +108,8 @@ function readRuns(folder: string): Map<string, Run[]> {
   const runs = new Map<string, Run[]>();
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
     const json = readFileSync(join(folder, name), "utf8");
-    for (const { url, functions } of (JSON.parse(json) as Profiler.TakePreciseCoverageReturnType).result) {
+    for (const { url, functions } of (JSON.parse(json) as Profiler.TakePreciseCoverageReturnType)
+      .result) {
       const script = url.startsWith("file:") ? fileURLToPath(url) : url;
       const source = script.slice(0, -SCRIPT_SUFFIX.length);
       if (!isAbsolute(script) || existsSync(script) || !existsSync(source)) continue;

@@ -22,7 +22,10 @@ test("an inserted line is one difference, not one for each line after it", (t) =
 test("differences that cannot be seen are made visible", (t) => {
   t.deepEqual(compare("stdout", "a\n", "a \n").slice(1, 3), ["  - a", "  + a·"]);
   t.is(compare("stdout", "a\n", "a\x1b[2J\r\n")[2], "  + a\\x1b[2J\\r");
-  t.deepEqual(compare("stdout", "a\n", "a"), ["end: not expected", "  + (no line feed at the end)"]);
+  t.deepEqual(compare("stdout", "a\n", "a"), [
+    "end: not expected",
+    "  + (no line feed at the end)",
+  ]);
   t.notDeepEqual(compare("stdout", "", "\n"), []);
 });
 
@@ -36,16 +39,25 @@ test("a mask hides what it covers and nothing else", (t) => {
 });
 
 test("a screen's row can be masked even where one side is blank", (t) => {
-  const screens = (row: string) => `== accept 1, cursor at line 1 column 1\n01|MENU\n${row}== end\n`;
+  const screens = (row: string) =>
+    `== accept 1, cursor at line 1 column 1\n01|MENU\n${row}== end\n`;
   t.deepEqual(compare("screens", screens("24|12:00\n"), screens(""), { line: 24 }), []);
-  t.deepEqual(compare("screens", screens("24|  12\n"), screens(""), { columns: [3, 4], line: 24 }), []);
-  t.is(compare("screens", screens("24|X 12\n"), screens(""), { columns: [3, 4], line: 24 }).length, 4);
+  t.deepEqual(
+    compare("screens", screens("24|  12\n"), screens(""), { columns: [3, 4], line: 24 }),
+    [],
+  );
+  t.is(
+    compare("screens", screens("24|X 12\n"), screens(""), { columns: [3, 4], line: 24 }).length,
+    4,
+  );
 });
 
 test("a captured screen needs no row numbers, cursor or companions", (t) => {
   const captured = loosened(read("screens", "== accept 2\r\n\r\nTOTAL  \r\n"));
   const actual = (row: number) =>
-    loosened(read("screens", `== accept 1\n01|A\n== accept 2, cursor at line 1 column 1\n0${row}|TOTAL\n`));
+    loosened(
+      read("screens", `== accept 1\n01|A\n== accept 2, cursor at line 1 column 1\n0${row}|TOTAL\n`),
+    );
   t.deepEqual(differences(captured, narrowed(actual(2), captured)), []);
   t.regex(differences(captured, narrowed(actual(3), captured))[0], /^accept 2, row 2/);
 });
@@ -53,7 +65,10 @@ test("a captured screen needs no row numbers, cursor or companions", (t) => {
 test("a keyed file's text makes the same file again, deleted records and all bytes included", (t) => {
   const attributes = { version: 1, organization: "relative", least: 1, most: 256, keys: [] };
   const data = String.fromCharCode(...Array(256).keys());
-  const lines = [{ lead: "3", data }, { lead: "70000 deleted", data: "|" }];
+  const lines = [
+    { lead: "3", data },
+    { lead: "70000 deleted", data: "|" },
+  ];
   const text = { attributes: JSON.stringify(attributes), lines };
   const path = join(scratchFolder(), "a.isam");
   writeKeyedFile(path, parseKeyedText(formatKeyedText(text), "a"), "a");

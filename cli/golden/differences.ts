@@ -61,7 +61,10 @@ function changesByPlace(expected: readonly Unit[], actual: readonly Unit[]): Cha
     if (same) same.push(unit);
     else unmatched.set(unit.place, [unit]);
   }
-  const pairs = expected.map((unit) => ({ expected: unit, actual: unmatched.get(unit.place)?.pop() }));
+  const pairs = expected.map((unit) => ({
+    expected: unit,
+    actual: unmatched.get(unit.place)?.pop(),
+  }));
   const matched = new Set(pairs.map((pair) => pair.actual));
   const added = actual.filter((unit) => !matched.has(unit)).map((unit) => ({ actual: unit }));
   return [...pairs.filter(isChange), ...added];
@@ -86,7 +89,10 @@ function describe({ expected, actual }: Change, document: Document): string[] {
   }
   if (!expected || !actual) {
     const text = visible(excerpt(unit.text, 0));
-    return [`${place}: ${expected ? "missing" : "not expected"}`, `  ${expected ? "-" : "+"} ${text}`];
+    return [
+      `${place}: ${expected ? "missing" : "not expected"}`,
+      `  ${expected ? "-" : "+"} ${text}`,
+    ];
   }
   const fields = unit.number ? fieldChanges(expected.text, actual.text, document) : [];
   if (fields.length > 0 && document.kind === "records") return [`${place}:`, ...fields];

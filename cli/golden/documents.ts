@@ -26,7 +26,8 @@ const BINARY_ROW = 32;
 
 export function documentOf(name: string, bytes: Buffer, layout?: FileLayout): Document {
   if (name === "screens") return { name, kind: "screens", units: screenRows(bytes.toString()) };
-  if (isKeyedText(bytes)) return { name, kind: "records", units: keyedRecords(bytes, name), layout };
+  if (isKeyedText(bytes))
+    return { name, kind: "records", units: keyedRecords(bytes, name), layout };
   const text = bytes.toString("latin1");
   const records = layout && splitRecords(text, layout.format, layout.size);
   if (records) return { name, kind: "records", units: numbered(records), layout };
@@ -61,7 +62,7 @@ export function splitRecords(
   if (!header) return undefined;
   const [headerSize, lengthIn] = header;
   const records: string[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const start = at + headerSize;
     at = start + lengthIn(text.slice(at, start));
     if (!(at >= start && at <= text.length)) return undefined;

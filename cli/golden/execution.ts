@@ -153,6 +153,9 @@ export class Execution {
     const said = [this.read("stderr"), this.read("stdout")].find(({ length }) => length > 0);
     if (!said) return "";
     const lines = this.portable(said.subarray(-1000)).toString("latin1").trimEnd().split("\n");
-    return `. Its last output:${lines.slice(-LAST_LINES).map((line) => `\n  ${line}`).join("")}`;
+    return `. Its last output:${lines
+      .slice(-LAST_LINES)
+      .map((line) => `\n  ${line}`)
+      .join("")}`;
   }
 }

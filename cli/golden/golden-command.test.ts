@@ -5,7 +5,8 @@ import { cobol, icts, scratchFolder } from "../../testing/cobol.js";
 import { linkPackages } from "../../testing/projects.js";
 
 const json = JSON.stringify;
-const caseOf = (program: string, more: object = {}) => json({ program, switches: ["-D", "85"], ...more });
+const caseOf = (program: string, more: object = {}) =>
+  json({ program, switches: ["-D", "85"], ...more });
 
 function editor(folder: string) {
   const read = (name: string) => readFileSync(join(folder, name), "latin1");
@@ -13,7 +14,11 @@ function editor(folder: string) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text, "latin1");
   };
-  return { read, write, edit: (name: string, from: string, to: string) => write(name, read(name).replace(from, to)) };
+  return {
+    read,
+    write,
+    edit: (name: string, from: string, to: string) => write(name, read(name).replace(from, to)),
+  };
 }
 
 /** The lines that follow a case's verdict. */
@@ -67,10 +72,18 @@ test("a case fails until it is recorded, then shows a change by line and by fiel
   write("golden/again/case.json", caseOf("../../post.cob", { stdin: "B2\n", clock: "2001-02-03" }));
   write("golden/again/input/accounts.isam.records", records);
   write("golden/again/captured/stdout", "\xef\xbb\xbfPOSTED 025 ON 010203  \r\n\x1a");
-  write("golden/again/captured/files/accounts.isam.unloaded", "A1\x01\0\x0c00000000B2\x01\x50\x0c00000000");
-  const passing = icts(folder, ["golden", "--coverage"], { env: { ICDATAPATH: folder, ICOBOL: "-x" } });
+  write(
+    "golden/again/captured/files/accounts.isam.unloaded",
+    "A1\x01\0\x0c00000000B2\x01\x50\x0c00000000",
+  );
+  const passing = icts(folder, ["golden", "--coverage"], {
+    env: { ICDATAPATH: folder, ICOBOL: "-x" },
+  });
   t.is(passing.status, 0, passing.stdout);
-  t.regex(passing.stdout, /^post.cob: 1 of 2 paragraphs reached\n {2}post.cob:15: no case reaches REFUSE$/m);
+  t.regex(
+    passing.stdout,
+    /^post.cob: 1 of 2 paragraphs reached\n {2}post.cob:15: no case reaches REFUSE$/m,
+  );
 
   edit("post.cob", "MOVE 2.5", "MOVE 3.5");
   const failing = icts(folder, ["golden", "--junit", "out/junit.xml"]);
@@ -93,7 +106,10 @@ files/journal differs from what was expected:
   t.regex(read("out/junit.xml"), /tests="2" failures="2"[^]*name="post"[^]*record &quot;B2&quot;/);
 
   const update = icts(folder, ["golden", "--update"]);
-  t.regex(told(update.stdout, "golden/again") ?? "", /BALANCE: expected 15.00, got 16.00\nnothing is recorded/);
+  t.regex(
+    told(update.stdout, "golden/again") ?? "",
+    /BALANCE: expected 15.00, got 16.00\nnothing is recorded/,
+  );
   t.is(read("golden/post/expected/files/journal"), "B2035");
 });
 
@@ -132,7 +148,10 @@ test("each bad case is told of, and the others still run", (t) => {
   t.regex(stdout, /^ok +fine$[^]*^1 passed, 6 failed$/m);
   t.regex(told(stdout, "loop") ?? "", /reached the time limit of 0.3 s/);
   t.regex(told(stdout, "wrong") ?? "", /does not compile:\n.*main.cob:8:9: error/);
-  t.regex(told(stdout, "fault") ?? "", /^exit status: expected 0, got 1\n[^]*\+ main.cob:8: run-time error/);
+  t.regex(
+    told(stdout, "fault") ?? "",
+    /^exit status: expected 0, got 1\n[^]*\+ main.cob:8: run-time error/,
+  );
   t.regex(told(stdout, "stray") ?? "", /stdout.txt is no output. Did you mean stdout\?/);
   t.regex(told(stdout, "typo") ?? "", /"swiches" is not a known key. Did you mean switches\?/);
   t.regex(told(stdout, "switch") ?? "", /in "switches": .*'86' is invalid/);
@@ -146,18 +165,32 @@ test("screens are recorded at each ACCEPT, and differ by row", (t) => {
   });
   const { read, edit } = editor(folder);
   icts(folder, ["golden", "--update"]);
-  t.regex(read("expected/screens"), /^== accept 1, cursor at line 3 column 8\n03\|NAME\?.*\n== end\n03\|NAME\? {2}Ann\n$/);
+  t.regex(
+    read("expected/screens"),
+    /^== accept 1, cursor at line 3 column 8\n03\|NAME\?.*\n== end\n03\|NAME\? {2}Ann\n$/,
+  );
   edit("main.cob", "NAME?", "NAME:");
   t.regex(icts(folder, ["golden"]).stdout, /accept 1, row 3, column 5:\n +- NAME\?.*\n +\+ NAME:/);
 });
 
 test("--record makes a case of a run, and a case of nothing is refused", (t) => {
   const folder = scratchFolder({ "echo.cob": cobol("01 W PIC XX.", "ACCEPT W. DISPLAY W W.") });
-  const args = ["golden", "--record", "golden/echo", "--program", "echo.cob", "--switches", "-D 85"];
+  const args = [
+    "golden",
+    "--record",
+    "golden/echo",
+    "--program",
+    "echo.cob",
+    "--switches",
+    "-D 85",
+  ];
   t.is(icts(folder, ["golden"]).status, 1);
   t.is(icts(folder, args, { input: "ha\n" }).status, 0);
   const { read } = editor(folder);
-  t.like(JSON.parse(read("golden/echo/case.json")), { program: "../../echo.cob", stdin: { file: "stdin" } });
+  t.like(JSON.parse(read("golden/echo/case.json")), {
+    program: "../../echo.cob",
+    stdin: { file: "stdin" },
+  });
   t.is(read("golden/echo/expected/stdout"), "haha\n");
   t.false(existsSync(join(folder, "golden/echo/expected/screens")));
 });

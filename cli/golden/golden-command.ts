@@ -113,7 +113,11 @@ class Runner {
       const changed = await comparison.record();
       if (changed.length === 0) return { verdict: "passed", details };
       // A recorded crash would pass for ever, so it must be seen now.
-      const fault = outputs.get("stderr")?.toString().match(/.*run-time error: .*/) ?? [];
+      const fault =
+        outputs
+          .get("stderr")
+          ?.toString()
+          .match(/.*run-time error: .*/) ?? [];
       return { verdict: "recorded", details: [changed.join(", "), ...fault] };
     }
     if (comparison.hasExpectation) details.unshift(...(await comparison.againstExpected()));

@@ -7,8 +7,7 @@ import { Place } from "../../runtime/files/infos/place.js";
 import type { Store } from "../../runtime/store/store.js";
 import { escaped, type KeyedLine } from "./keyed-line.js";
 
-const quoted = (bytes: Buffer): string =>
-  `"${escaped(bytes.toString("latin1"), /["|]/g)}"`;
+const quoted = (bytes: Buffer): string => `"${escaped(bytes.toString("latin1"), /["|]/g)}"`;
 
 /** A line for each key of each index, led by the way to it, with its subindex after it. */
 export function infosLines(store: Store): KeyedLine[] {

@@ -40,7 +40,10 @@ export function listOf<Element>(element: Shape<Element>): Shape<Element[]> {
 export function tableOf<Element>(element: Shape<Element>): Shape<Record<string, Element>> {
   return (value, at) => {
     if (!isObject(value)) refuse(at, "must be an object in { }");
-    const entries = Object.entries(value).map(([key, item]) => [key, element(item, `${at}.${key}`)]);
+    const entries = Object.entries(value).map(([key, item]) => [
+      key,
+      element(item, `${at}.${key}`),
+    ]);
     return Object.fromEntries(entries) as Record<string, Element>;
   };
 }

@@ -13,5 +13,7 @@ export function escaped(bytes: string, also?: RegExp): string {
 }
 
 export function unescaped(text: string): string {
-  return text.replace(/\\x([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return text.replace(/\\x([\da-f]{2})/gi, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
 }

@@ -85,7 +85,9 @@ function recordsOf(store: Store): KeyedLine[] {
 /** Makes the file that a text describes. `name` is the text's, for messages. */
 export function writeKeyedFile(path: string, { attributes, lines }: KeyedText, name: string): void {
   if (!keyedAttributes(attributes)) {
-    throw new CommandFailure(`${name}:1: only an indexed or relative file can be made from its text`);
+    throw new CommandFailure(
+      `${name}:1: only an indexed or relative file can be made from its text`,
+    );
   }
   const store = fileStores.open(path, { create: Buffer.from(attributes, "latin1"), bulk: true });
   try {

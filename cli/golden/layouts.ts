@@ -55,7 +55,9 @@ function namesOnDisk(file: DataFile, program: Program): string[] {
     if (infos) return databasePath(database ? name : impliedDatabase(name));
     return sequential ? name : storePath(name);
   };
-  return assignedNames(database ?? file, program).map((it) => pathOf(posix.basename(it).toLowerCase()));
+  return assignedNames(database ?? file, program).map((it) =>
+    pathOf(posix.basename(it).toLowerCase()),
+  );
 }
 
 function layoutOf({ sequential, sizes, records }: DataFile, { options }: Program): FileLayout {
@@ -80,7 +82,8 @@ function fieldsOf(
   const element = (at: readonly number[], by: number): LayoutField[] => {
     const { children, pictureText: picture, usage, sign, offset, size } = item;
     if (children.length > 0) return children.flatMap((child) => fieldsOf(child, names, at, by));
-    const isNumber = item.category === "numeric" && picture && usage !== "pointer" && usage !== "float";
+    const isNumber =
+      item.category === "numeric" && picture && usage !== "pointer" && usage !== "float";
     const number = isNumber ? { usage, picture, sign } : undefined;
     return [{ label: labelled(at), names, offset: offset + by, size, number }];
   };

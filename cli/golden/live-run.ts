@@ -49,14 +49,17 @@ function createCase(folder: string, { program, switches }: GoldenOptions): boole
   const path = join(folder, CASE_FILE);
   if (existsSync(path)) {
     if (program === undefined && switches === undefined) return false;
-    throw new CommandFailure(`${path} exists; leave out --program and --switches to record it anew`);
+    throw new CommandFailure(
+      `${path} exists; leave out --program and --switches to record it anew`,
+    );
   }
   if (program === undefined) {
     throw new CommandFailure(`${path} does not exist; name a program with --program`, EXIT.usage);
   }
   const fromCase = (it: string): string => relative(folder, it).replaceAll(sep, "/") || ".";
   const words = switches?.match(/"[^"]*"|\S+/g)?.map((word) => word.replaceAll('"', ""));
-  const isCopyPath = (index: number): boolean => /^(-C|--copy-path)$/.test(words?.[index - 1] ?? "");
+  const isCopyPath = (index: number): boolean =>
+    /^(-C|--copy-path)$/.test(words?.[index - 1] ?? "");
   const contents = {
     program: fromCase(findSource(program)),
     switches: words?.map((word, index) => (isCopyPath(index) ? fromCase(word) : word)),

@@ -20,7 +20,9 @@ export const isFailure = ({ verdict }: Result): boolean =>
   verdict === "failed" || verdict === "broken";
 
 export function formatResult({ name, verdict, details }: Result): string {
-  return [`${LABELS[verdict]} ${name}`, ...details.map((it) => `    ${it}`)].map(escapes).join("\n");
+  return [`${LABELS[verdict]} ${name}`, ...details.map((it) => `    ${it}`)]
+    .map(escapes)
+    .join("\n");
 }
 
 export function formatTotals(results: readonly Result[]): string {

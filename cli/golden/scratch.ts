@@ -1,7 +1,15 @@
 // The folder in which a case runs: what is put there first, and what has changed afterwards.
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CommandFailure } from "../failure.js";
 import type { Case } from "./case-file.js";
@@ -57,8 +65,8 @@ export function filesUnder(folder: string, followLinks = false, prefix = ""): st
     .flatMap((entry) => {
       const name = prefix + entry.name;
       const path = join(folder, entry.name);
- const kind = followLinks ? statSync(path) : entry;
- if (kind.isDirectory()) return filesUnder(path, followLinks, `${name}/`);
+      const kind = followLinks ? statSync(path) : entry;
+      if (kind.isDirectory()) return filesUnder(path, followLinks, `${name}/`);
       return kind.isFile() ? [name] : [];
     })
     .sort();
@@ -69,7 +77,9 @@ export function contentsOf(work: string, name: string): { name: string; bytes: B
   const path = join(work, name);
   const bytes = readFileSync(path);
   const keyed = bytes[0] === STORE_MARK ? readKeyedFile(path) : undefined;
-  return keyed ? { name: name + KEYED_TEXT_SUFFIX, bytes: formatKeyedText(keyed) } : { name, bytes: indexText(name, bytes) ?? bytes };
+  return keyed
+    ? { name: name + KEYED_TEXT_SUFFIX, bytes: formatKeyedText(keyed) }
+    : { name, bytes: indexText(name, bytes) ?? bytes };
 }
 
 /** Every store starts with this byte, and few other files do. */
