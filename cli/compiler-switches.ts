@@ -62,7 +62,8 @@ function count(value: string): number {
   throw new InvalidArgumentError("It must be a positive number.");
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+/** Parses an option that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withCompilerSwitches(command: Command): Command {
   command

@@ -42,7 +42,7 @@ export interface GraphLayout {
   readonly hubs: ReadonlySet<string>;
 }
 
-export const NODE = { height: 24, characterWidth: 7.3, padding: 16, gap: 6 };
+const NODE = { height: 24, characterWidth: 7.3, padding: 16, gap: 6 };
 const MOST_ARROWS_TO_A_NODE = 8;
 /** Layout takes a time that grows faster than the arrows, and more than these cannot be followed. */
 const MOST_ARROWS = 500;

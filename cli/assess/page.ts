@@ -1,11 +1,11 @@
 // The report as one HTML page that needs no other file.
 import { createHash } from "node:crypto";
+import { counted } from "../counted.js";
 import { graphOf } from "./graph.js";
 import { type Content, Markup, markup, separated } from "./html.js";
 import { SCRIPT, STYLE } from "./page-assets.js";
 import {
   type Call,
-  counted,
   type FileReport,
   formatPlace,
   type Place,

@@ -133,7 +133,3 @@ export function formatPlace({ path, line, column }: Place): string {
 }
 
 export const writes = ({ access }: FileUse): boolean => access.some((it) => it !== "read");
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,6 +1,6 @@
 // The report at a terminal: enough to know where to start. The page and the JSON have the rest.
+import { counted } from "../counted.js";
 import {
-  counted,
   type FileReport,
   formatPlace,
   type Problem,

@@ -6,6 +6,7 @@ import { emitCopybook, emitModule, type Module } from "../../transpiler/emit/mod
 import { printStructures } from "../../transpiler/emit/structures.js";
 import { chooseMain, readApplication, reportUnits, showUnits, type Unit } from "../application.js";
 import type { CompilerSettings } from "../compiler-switches.js";
+import { counted } from "../counted.js";
 import { entryModule } from "../entry-module.js";
 import { CommandFailure } from "../failure.js";
 import { Progress } from "../progress.js";
@@ -40,7 +41,9 @@ export function transpile(
   ]);
   const conflicts = force ? [] : conflictsWith(output, files);
   writeGenerated(output, files, force);
-  console.error(`Wrote ${count(units)} to ${output}; it starts with ${main.name}.`);
+  console.error(
+    `Wrote ${counted(units.length, "program")} to ${output}; it starts with ${main.name}.`,
+  );
 
   const failures: string[] = [];
   if (conflicts.length > 0) failures.push(keptForEdits(conflicts));
@@ -50,9 +53,6 @@ export function transpile(
   }
   if (failures.length > 0) throw new CommandFailure(failures.join("\nicts: "));
 }
-
-const count = ({ length }: readonly Unit[]): string =>
-  `${length} program${length === 1 ? "" : "s"}`;
 
 /** Import paths are URLs, in which these characters mean something. */
 const moduleName = (program: string): string => program.replace(/[#?%]/g, "_");

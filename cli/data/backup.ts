@@ -2,11 +2,12 @@ import { basename, join } from "node:path";
 import { Database } from "../../runtime/files/infos/database.js";
 import { backUpStore } from "../../runtime/store/maintenance.js";
 import { CommandFailure, EXIT } from "../failure.js";
+import { isFolder } from "../source-files.js";
 import { usageFailure } from "./command-line.js";
 import { type DataFile, dataFilesOf } from "./data-files.js";
 import { isSameFile } from "./files/held-file.js";
 import { keyedPath, readWhole, StoreDraft, stores } from "./files/stores.js";
-import { indexNamesOf, isFolder, Placement } from "./infos/names.js";
+import { indexNamesOf, Placement } from "./infos/names.js";
 import { forEachFile, type Utility } from "./utility.js";
 
 export const backup: Utility = {

@@ -1,11 +1,11 @@
 import { appendFileSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { counted } from "../counted.js";
 import { EXIT } from "../failure.js";
 import type { CommandLine } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
 import { examine, storageText } from "./examination.js";
 import { onFile } from "./files/file-failures.js";
-import { counted } from "./listing.js";
 import { omissions } from "./stat.js";
 import { forEachFile, PROGRESS_SWITCH, type Utility } from "./utility.js";
 

@@ -8,6 +8,7 @@ import {
 import { createIndex, type NewIndex } from "../../runtime/files/infos/opening.js";
 import { DEFAULT_DEFINITION } from "../../runtime/files/infos/subindexes.js";
 import { encodeAttributes, type FileAttributes } from "../../runtime/files/keyed/attributes.js";
+import { writeText } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { type CommandLine, type SwitchTable, usageFailure } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
@@ -24,7 +25,7 @@ import { onFile } from "./files/file-failures.js";
 import { PendingFile } from "./files/pending-file.js";
 import { openOutput } from "./files/record-files.js";
 import { keyedPath } from "./files/stores.js";
-import { type Listing, writeText } from "./listing.js";
+import type { Listing } from "./listing.js";
 import { forEachFile, type Utility } from "./utility.js";
 
 const DESCRIBING = ["-K", "-C", "-S", "-V", "-T"];

@@ -5,12 +5,12 @@ import type { KeyAttributes } from "../../runtime/files/keyed/attributes.js";
 import { KeyedRecords } from "../../runtime/files/keyed/keyed-records.js";
 import { inspect, type StoreStatistics } from "../../runtime/store/inspection.js";
 import { type Store, StoreError } from "../../runtime/store/store.js";
+import { counted } from "../counted.js";
 import type { Progress } from "../progress.js";
 import type { DataFile } from "./data-files.js";
 import { figurativeName } from "./file-description.js";
 import { readWhole } from "./files/stores.js";
 import { auditRecords } from "./keyed-audit.js";
-import { counted } from "./listing.js";
 
 export interface Examination {
   /** A sentence for each. None if the file is sound. */
@@ -101,7 +101,7 @@ function ofInfos(store: Store, counts: boolean): Examination {
   return { problems, description };
 }
 
-export function sentence(phrase: string): string {
+function sentence(phrase: string): string {
   return `${phrase[0].toUpperCase()}${phrase.slice(1)}.`;
 }
 

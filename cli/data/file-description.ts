@@ -72,7 +72,7 @@ export function parseSizes(text: string, where: string): Sizes {
 }
 
 /** A key as `-K` gives it, such as `21:8:d:s=\040`. */
-export function parseKey(text: string): KeyAttributes {
+function parseKey(text: string): KeyAttributes {
   const where = `-K ${text}`;
   const parts = text.split(":");
   const number = (part = parts.shift() ?? ""): number => numberIn(part, where, 1, LONGEST_RECORD);
@@ -140,7 +140,7 @@ export function describeFileBySize(line: CommandLine): FileAttributes {
   return describeFile(line, { organization, ...parseSizes(sizes, `-S ${sizes}`) });
 }
 
-export function physicalDeletion(line: CommandLine): boolean | undefined {
+function physicalDeletion(line: CommandLine): boolean | undefined {
   const controls = line.values("-C").map((text) => {
     const [, attributes, state] = /^([bp]+):(on|off)$/i.exec(text) ?? [];
     if (!state) throw usageFailure(`-C ${text} should be p:on, p:off, b:on or b:off`);

@@ -1,11 +1,11 @@
 import { Buffer } from "node:buffer";
+import { SPACE } from "../../runtime/data/ascii.js";
 import { RecordCopier, type RecordSlice } from "../../runtime/sort/records.js";
+import { counted } from "../counted.js";
 import type { Sizes } from "./file-description.js";
 import { LONGEST_RECORD } from "./files/records.js";
-import { counted } from "./listing.js";
 
 export const NULL = 0;
-export const SPACE = 0x20;
 export const ANY_SIZE: Sizes = { least: 0, most: LONGEST_RECORD };
 
 /** Pads and cuts records to a range of sizes, and counts those that lose more than padding. */

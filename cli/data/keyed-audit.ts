@@ -1,8 +1,8 @@
 import type { Buffer } from "node:buffer";
 import { STATE } from "../../runtime/files/keyed/key-index.js";
 import { type KeyedRecords, numberKey, PRIMARY } from "../../runtime/files/keyed/keyed-records.js";
+import { counted } from "../counted.js";
 import type { Progress } from "../progress.js";
-import { counted } from "./listing.js";
 
 export interface KeyedAudit {
   /** Logically deleted ones are among them. */

@@ -1,19 +1,11 @@
 import { Buffer } from "node:buffer";
-import { writeSync } from "node:fs";
 import { errorCode } from "../../runtime/store/disk.js";
+import { STDERR, STDOUT, writeText } from "../descriptors.js";
 import { Progress } from "../progress.js";
-import { whenReady } from "../sort/when-ready.js";
 
 export interface Streams {
   output(text: string): void;
   errors(text: string): void;
-}
-
-export function writeText(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;) {
-    done += whenReady(() => writeSync(descriptor, bytes, done));
-  }
 }
 
 /** A reader that has gone away, such as `head`, must not stop a repair half way. */
@@ -26,8 +18,8 @@ function writeIfRead(descriptor: number, text: string): void {
 }
 
 export const STANDARD_STREAMS: Streams = {
-  output: (text) => writeIfRead(1, text),
-  errors: (text) => writeIfRead(2, text),
+  output: (text) => writeIfRead(STDOUT, text),
+  errors: (text) => writeIfRead(STDERR, text),
 };
 
 /** What a utility tells its user. */
@@ -58,11 +50,6 @@ export class Listing {
       this.warn(`the audit log ends here: ${(error as Error).message}`);
     }
   }
-}
-
-/** Such as "1 record" and "2,000 records". */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : plural}`;
 }
 
 /** Bytes in quotes, with octal codes for those that do not print. */

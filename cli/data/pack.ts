@@ -1,10 +1,10 @@
 import { checkStore, compactStore } from "../../runtime/store/maintenance.js";
+import { counted } from "../counted.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { type CommandLine, numberIn, usageFailure } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
 import { checkPadding, PADDING_SWITCHES } from "./file-description.js";
 import { stores } from "./files/stores.js";
-import { counted } from "./listing.js";
 import { forEachFile, PROGRESS_SWITCH, type Utility } from "./utility.js";
 
 const DENSITIES = [50, 99] as const;

@@ -1,5 +1,7 @@
+import { SPACE } from "../../runtime/data/ascii.js";
 import { MOST_ALTERNATE_KEYS } from "../../runtime/files/keyed/attributes.js";
 import type { RecordSlice } from "../../runtime/sort/records.js";
+import { counted } from "../counted.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { type CommandLine, numberIn, usageFailure } from "./command-line.js";
 import { FIELD_SWITCH, Fields } from "./fields.js";
@@ -16,8 +18,8 @@ import {
   REFUSAL,
 } from "./files/records.js";
 import { keyedPath } from "./files/stores.js";
-import { ANY_SIZE, Fitter, NULL, SPACE } from "./fitter.js";
-import { counted, type Listing } from "./listing.js";
+import { ANY_SIZE, Fitter, NULL } from "./fitter.js";
+import type { Listing } from "./listing.js";
 import { type Destination, type Format, parseFormat, planOutput } from "./reorg-plan.js";
 import { PROGRESS_SWITCH, type Utility } from "./utility.js";
 

@@ -1,8 +1,8 @@
+import { counted } from "../counted.js";
 import { EXIT } from "../failure.js";
 import { type CommandLine, usageFailure } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
 import { examine, storageText } from "./examination.js";
-import { counted } from "./listing.js";
 import { forEachFile, PROGRESS_SWITCH, type Utility } from "./utility.js";
 
 /** The letters given with -N. */

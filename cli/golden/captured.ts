@@ -2,6 +2,7 @@
 // is left out of the comparison.
 import { Buffer, isUtf8 } from "node:buffer";
 import { CommandFailure } from "../failure.js";
+import { markedEncoding, unmarked } from "../marked-text.js";
 import { type Document, splitRecords, type Unit } from "./documents.js";
 import {
   formatKeyedText,
@@ -9,7 +10,6 @@ import {
   keyedAttributes,
   parseKeyedText,
 } from "./keyed-text.js";
-import { markedEncoding, unmarked } from "./marked-text.js";
 
 const UNLOADED = /\.unloaded$/;
 const DOS_END_OF_FILE = "\x1a";

@@ -5,6 +5,7 @@ import { Fault } from "../../runtime/fault.js";
 import { parseClock } from "../../runtime/program/clock.js";
 import { parseKeyScript } from "../../runtime/screen/key-script.js";
 import { CommandFailure } from "../failure.js";
+import { markedEncoding, unmarked } from "../marked-text.js";
 import {
   isObject,
   listOf,
@@ -17,7 +18,6 @@ import {
   text,
   word,
 } from "./json-shape.js";
-import { markedEncoding, unmarked } from "./marked-text.js";
 import { type Mask, maskShape } from "./masks.js";
 
 export const CASE_FILE = "case.json";

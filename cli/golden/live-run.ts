@@ -4,13 +4,13 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { isatty } from "node:tty";
+import { STDIN } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { findSource } from "../source-files.js";
 import { CASE_FILE, readCase, readJson } from "./case-file.js";
 import { type Circumstances, Execution } from "./execution.js";
 import type { GoldenOptions } from "./options.js";
 
-const STDIN = 0;
 /** What the live run needs to know of the terminal. The size is left out: a case has its own. */
 const TERMINAL = /^(TERM|COLORTERM|LANG|LC_ALL|LC_CTYPE|ICTERM)$/;
 const SCREEN_SIZE = { ICLINES: "24", ICCOLUMNS: "80" };

@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CommandFailure } from "../failure.js";
+import { unmarked } from "../marked-text.js";
 import type { Case } from "./case-file.js";
 import { indexText } from "./infos-text.js";
 import {
@@ -22,7 +23,6 @@ import {
   readKeyedFile,
   writeKeyedFile,
 } from "./keyed-text.js";
-import { unmarked } from "./marked-text.js";
 import { wildcard } from "./masks.js";
 
 const OWNER_MAY_WRITE = 0o200;

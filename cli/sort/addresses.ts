@@ -1,7 +1,7 @@
 // An inversion must know, when it writes a key, which data record the key was made from.
 import { Buffer } from "node:buffer";
 import type { RecordCursor, RecordSlice } from "../../runtime/sort/records.js";
-import { LONGEST_RECORD } from "./operands.js";
+import { LONGEST_RECORD } from "../data/files/records.js";
 
 const ADDRESS_SIZE = 4;
 /** A delimiter of two characters may come on top of the longest record. */

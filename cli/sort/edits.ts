@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { RecordCopier } from "../../runtime/sort/records.js";
-import { LONGEST_RECORD, type Operands } from "./operands.js";
+import { LONGEST_RECORD } from "../data/files/records.js";
+import type { Operands } from "./operands.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
 import type { Edit } from "./syntax.js";

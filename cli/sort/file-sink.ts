@@ -1,19 +1,19 @@
 import { Buffer } from "node:buffer";
-import { closeSync, statSync, writeSync } from "node:fs";
+import { closeSync, statSync } from "node:fs";
 import { SPACE } from "../../runtime/data/ascii.js";
 import { RecordCopier } from "../../runtime/sort/records.js";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { type HeldFile, holdFile } from "../data/files/held-file.js";
+import type { LengthHeader } from "../data/files/length-headers.js";
+import { CARRIAGE_RETURN, LINE_FEED, lineEndTable } from "../data/files/line-ends.js";
+import { STDOUT, writeBytes } from "../descriptors.js";
 import { Replacement } from "../replace-file.js";
 import { isStandardOutput, pathOf } from "./file-names.js";
 import type { FileOutput, RecordFormat, RecordSink } from "./job.js";
-import type { LengthHeader } from "./length-headers.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
-import { CARRIAGE_RETURN, delimitersOf, LINE_FEED, preferredDelimiter } from "./record-formats.js";
-import { whenReady } from "./when-ready.js";
+import { preferredDelimiter } from "./record-formats.js";
 
-const STDOUT = 1;
 const BUFFER_SIZE = 256 * 1024;
 
 /** What an output takes from the rest of its job. */
@@ -32,7 +32,7 @@ export interface Inheritance {
 export class FileSink implements RecordSink {
   private readonly bytes = Buffer.alloc(BUFFER_SIZE);
   private readonly copier = new RecordCopier();
-  private readonly isDelimiter = new Uint8Array(256);
+  private readonly isDelimiter: Uint8Array;
   private readonly format: RecordFormat;
   private readonly declared: boolean;
   private readonly hasHeaders: boolean;
@@ -61,7 +61,7 @@ export class FileSink implements RecordSink {
     if (!printed && statSync(pathOf(name), { throwIfNoEntry: false })?.isFile()) {
       this.old = this.attempt(() => holdFile(pathOf(name), true));
     }
-    for (const byte of delimitersOf(this.format)) this.isDelimiter[byte] = 1;
+    this.isDelimiter = lineEndTable(this.format.delimiters);
   }
 
   write(record: Uint8Array, start: number, whole: number): void {
@@ -139,9 +139,7 @@ export class FileSink implements RecordSink {
   private flush(): void {
     this.attempt(() => {
       const descriptor = (this.descriptor ??= this.replacement?.open() ?? STDOUT);
-      for (let done = 0; done < this.used;) {
-        done += whenReady(() => writeSync(descriptor, this.bytes, done, this.used - done));
-      }
+      writeBytes(descriptor, this.bytes, this.used);
     });
     this.used = 0;
   }

@@ -1,21 +1,17 @@
-import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync } from "node:fs";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
+import { AOS_HEADER, headerOf, type LengthHeader } from "../data/files/length-headers.js";
+import { CARRIAGE_RETURN, LINE_FEED, lineEndTable } from "../data/files/line-ends.js";
+import { ReadAhead } from "../data/files/read-ahead.js";
+import { readSome, STDIN } from "../descriptors.js";
 import { isStandardInput, pathOf } from "./file-names.js";
 import type { FileInput, RecordSource } from "./job.js";
-import { AOS_HEADER, headerOf, type LengthHeader } from "./length-headers.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
-import { CARRIAGE_RETURN, delimitersOf, LINE_FEED, preferredDelimiter } from "./record-formats.js";
-import { whenReady } from "./when-ready.js";
-
-const STDIN = 0;
-const BUFFER_SIZE = 256 * 1024;
+import { preferredDelimiter } from "./record-formats.js";
 
 /** Reads a sequential file. A data-sensitive record includes its delimiter. */
-export class FileSource implements RecordSource {
-  /** The spare byte is for the delimiter that a last record may lack. */
-  readonly bytes = Buffer.alloc(BUFFER_SIZE + 1);
+export class FileSource extends ReadAhead implements RecordSource {
   start = 0;
   length = 0;
   address = 0;
@@ -23,24 +19,20 @@ export class FileSource implements RecordSource {
   /** The kind that its records have, if they vary and there are any. */
   readonly header: LengthHeader | undefined = undefined;
   private readonly descriptor: number;
-  private readonly isDelimiter = new Uint8Array(256);
-  /** The unread bytes, and the address of the buffer's first. */
-  private position = 0;
-  private filled = 0;
-  private base = 0;
-  private ended = false;
+  private readonly isDelimiter: Uint8Array;
   private count = 0;
 
   constructor(
     private readonly input: FileInput,
     private readonly warn: Report,
   ) {
+    super();
     const name = input.file.value;
     this.descriptor = isStandardInput(name)
       ? STDIN
       : this.attempt(() => openSync(pathOf(name), "r"));
     this.size = fstatSync(this.descriptor).size || NaN;
-    for (const byte of delimitersOf(input.format)) this.isDelimiter[byte] = 1;
+    this.isDelimiter = lineEndTable(input.format.delimiters);
     if (input.format.kind === "variable" && this.has(1)) {
       this.has(AOS_HEADER.size);
       this.header = headerOf(this.bytes.subarray(0, this.filled));
@@ -51,7 +43,7 @@ export class FileSource implements RecordSource {
     if (!this.has(1)) return false;
     const { kind, size } = this.input.format;
     this.count++;
-    this.address = this.base + this.position;
+    this.address = this.offset;
     const { header } = this;
     const length = kind === "fixed" ? size : header ? this.readHeader(header) : this.scan();
     if (!this.has(length)) this.fail(problems.cutShort(this.describe()));
@@ -101,24 +93,8 @@ export class FileSource implements RecordSource {
     return at + 1 - first;
   }
 
-  private has(needed: number): boolean {
-    if (this.filled - this.position < needed && !this.ended) this.refill(needed);
-    return this.filled - this.position >= needed;
-  }
-
-  private refill(needed: number): void {
-    const { bytes, descriptor } = this;
-    bytes.copyWithin(0, this.position, this.filled);
-    this.base += this.position;
-    this.filled -= this.position;
-    this.position = 0;
-    while (this.filled < needed && !this.ended) {
-      const read = (): number =>
-        readSync(descriptor, bytes, this.filled, BUFFER_SIZE - this.filled, null);
-      const count = this.attempt(() => whenReady(read));
-      this.filled += count;
-      this.ended = count === 0;
-    }
+  protected read(start: number, end: number): number {
+    return this.attempt(() => readSome(this.descriptor, this.bytes, start, end));
   }
 
   private describe(): string {

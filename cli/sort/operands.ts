@@ -1,10 +1,9 @@
 import { Buffer } from "node:buffer";
 import type { Report } from "../../transpiler/diagnostics/diagnostic.js";
+import { LONGEST_RECORD } from "../data/files/records.js";
 import * as problems from "./problems.js";
 import type { Character, Count, Literal, Range } from "./syntax.js";
 
-/** What the two-byte header of a variable-length record can say. */
-export const LONGEST_RECORD = 0xffff;
 export const HIGHEST_BYTE = 0xff;
 
 /** Checks operands and gives their values. After a mistake the value is only a stand-in. */

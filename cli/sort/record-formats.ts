@@ -1,10 +1,7 @@
 import { Buffer } from "node:buffer";
+import { LINE_FEED, USUAL_DELIMITERS } from "../data/files/line-ends.js";
+import { LONGEST_RECORD } from "../data/files/records.js";
 import type { RecordFormat } from "./job.js";
-import { LONGEST_RECORD } from "./operands.js";
-
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
-const USUAL_DELIMITERS = Buffer.from("\n\r\f\0");
 
 export function delimitersOf(format: RecordFormat): Uint8Array {
   return format.delimiters ?? USUAL_DELIMITERS;

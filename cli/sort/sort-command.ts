@@ -3,6 +3,7 @@ import type { Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../../transpiler/diagnostics/format.js";
 import { decodeSource } from "../../transpiler/source/decode.js";
 import type { SourceFile } from "../../transpiler/source/origin.js";
+import { STDIN } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { Progress } from "../progress.js";
 import { checkJob } from "./check.js";
@@ -29,7 +30,6 @@ export interface SortCommandOptions extends SortSwitches {
   readonly memory?: number;
 }
 
-const STDIN = 0;
 const MEGABYTE = 1024 * 1024;
 const MOST_DIAGNOSTICS = 50;
 const USAGE = "usage: icts sort [COMMANDFILE] [INTO output [FROM input...]]";

@@ -7,9 +7,10 @@ import { HIGHEST_BYTE, type Operands } from "./operands.js";
 import * as problems from "./problems.js";
 import type { Literal, TableDefinition, TableEntry } from "./syntax.js";
 
-const TABLE_SIZE = 256;
-const ASCII = Uint8Array.from({ length: TABLE_SIZE }, (_, byte) => byte);
-const LOWER_TO_UPPER = ASCII.map((byte) =>
+export const TABLE_SIZE = 256;
+/** Each byte is its own value. */
+export const IDENTITY = Uint8Array.from({ length: TABLE_SIZE }, (_, byte) => byte);
+const LOWER_TO_UPPER = IDENTITY.map((byte) =>
   String.fromCharCode(byte)
     .replace(/[a-z]/, (letter) => letter.toUpperCase())
     .charCodeAt(0),
@@ -18,7 +19,7 @@ const LOWER_TO_UPPER = ASCII.map((byte) =>
 /** A job's tables, each of which gives a value to all 256 bytes. */
 export class Tables {
   private readonly byName = new Map<string, Uint8Array>(
-    Object.entries({ ASCII, ASCII_TO_EBCDIC, EBCDIC_TO_ASCII, LOWER_TO_UPPER }),
+    Object.entries({ ASCII: IDENTITY, ASCII_TO_EBCDIC, EBCDIC_TO_ASCII, LOWER_TO_UPPER }),
   );
 
   constructor(private readonly operands: Operands) {}
@@ -30,7 +31,7 @@ export class Tables {
       origin,
       problems.unknownTable(value, didYouMean(value, this.byName.keys())),
     );
-    return ASCII;
+    return IDENTITY;
   }
 
   declare({ value, origin }: Literal, definition: TableDefinition): void {
@@ -72,12 +73,12 @@ export class Tables {
       } else {
         const [from, to] = [entry.from, entry.to].map((end) => this.operands.character(end));
         if (from > to) this.operands.report(entry.from.origin, problems.backwardKeys());
-        assign([...ASCII.subarray(from, to + 1)], entry.from.origin, entry.kind === "rising");
+        assign([...IDENTITY.subarray(from, to + 1)], entry.from.origin, entry.kind === "rising");
       }
     }
     // With all 256 bytes listed singly, an UNMENTIONED that covers none would push one past 255.
     const unused = values.size === TABLE_SIZE && next > TABLE_SIZE ? unmentioned! : Infinity;
-    return ASCII.map((byte) => {
+    return IDENTITY.map((byte) => {
       const value = values.get(byte) ?? unmentioned ?? next++;
       return value > unused ? value - 1 : value;
     });
@@ -91,7 +92,7 @@ export class Tables {
     } catch (cause) {
       this.operands.report(origin, problems.cannotRead(value, cause));
     }
-    return ASCII;
+    return IDENTITY;
   }
 }
 

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { RecordCopier } from "../../runtime/sort/records.js";
 import type { Origin } from "../../transpiler/source/origin.js";
-import { LONGEST_RECORD } from "./operands.js";
+import { LONGEST_RECORD } from "../data/files/records.js";
 import * as problems from "./problems.js";
 import { JobError } from "./problems.js";
 import type { Range } from "./syntax.js";

@@ -1,6 +1,8 @@
 import { Buffer } from "node:buffer";
 
-const USUAL_DELIMITERS = Buffer.from("\n\r\f\0");
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+export const USUAL_DELIMITERS = Buffer.from("\n\r\f\0");
 
 /** A table with 1 for each byte that ends a line. */
 export function lineEndTable(delimiters: Uint8Array = USUAL_DELIMITERS): Uint8Array {

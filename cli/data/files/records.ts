@@ -6,6 +6,7 @@ export type SequentialType = "fixed" | "line" | "variable" | "variableAscii";
 export type KeyedType = FileAttributes["organization"];
 export type FileType = SequentialType | KeyedType;
 
+/** What the two-byte header of a variable-length record can say. */
 export const LONGEST_RECORD = 0xffff;
 
 export function isKeyed(type: FileType): type is KeyedType {

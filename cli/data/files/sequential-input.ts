@@ -1,20 +1,17 @@
-import { Buffer } from "node:buffer";
-import { fstatSync, readSync } from "node:fs";
+import { fstatSync } from "node:fs";
+import { readSome, STDIN } from "../../descriptors.js";
 import { CommandFailure } from "../../failure.js";
-import { CARRIAGE_RETURN, LINE_FEED } from "../../sort/record-formats.js";
-import { whenReady } from "../../sort/when-ready.js";
 import { onFile } from "./file-failures.js";
 import { type HeldFile, holdFile } from "./held-file.js";
-import { lineEndTable } from "./line-ends.js";
+import { HEADER_OF_TYPE, type LengthHeader } from "./length-headers.js";
+import { CARRIAGE_RETURN, LINE_FEED, lineEndTable } from "./line-ends.js";
+import { ReadAhead } from "./read-ahead.js";
 import { type InputOptions, LONGEST_RECORD, type RecordInput } from "./records.js";
 
-const STDIN: HeldFile = { descriptor: 0, close: () => {} };
-const BUFFER_SIZE = 256 * 1024;
-export const HEADER_SIZES = { variable: 2, variableAscii: 4 } as const;
+const STANDARD_INPUT: HeldFile = { descriptor: STDIN, close: () => {} };
 
 /** Gives every record as it is: a line without its ending, and empty lines too. */
-export class SequentialInput implements RecordInput {
-  readonly bytes = Buffer.alloc(BUFFER_SIZE);
+export class SequentialInput extends ReadAhead implements RecordInput {
   start = 0;
   length = 0;
   number = 0;
@@ -23,38 +20,36 @@ export class SequentialInput implements RecordInput {
   private readonly file: HeldFile;
   private readonly fileSize: number;
   private readonly isLineEnd: Uint8Array;
-  /** The unread bytes of the buffer, and how many came before it. */
-  private position = 0;
-  private filled = 0;
-  private passed = 0;
-  private ended = false;
+  private readonly header: LengthHeader | undefined;
 
   constructor(
     name: string,
     private readonly options: InputOptions,
   ) {
+    super();
     const { type, size = 0, exclusive = false } = options;
     this.path = name === "-" ? "standard input" : name;
     if (type === "fixed" && !(size >= 1 && size <= LONGEST_RECORD)) {
       throw new CommandFailure(`${name}: a fixed record has 1 to ${LONGEST_RECORD} bytes`);
     }
-    this.file = name === "-" ? STDIN : onFile(name, () => holdFile(name, exclusive));
+    this.file = name === "-" ? STANDARD_INPUT : onFile(name, () => holdFile(name, exclusive));
     this.fileSize = fstatSync(this.file.descriptor).size || NaN;
     this.isLineEnd = lineEndTable(options.delimiters);
+    this.header = HEADER_OF_TYPE[type];
   }
 
   next(): boolean {
     if (!this.has(1)) return false;
     this.number++;
     const { type, size = 0 } = this.options;
-    if (type === "line") this.takeLine();
-    else if (type === "fixed") this.take(size, "Check the record length.");
-    else this.take(this.readHeader(), "Check that each record starts with its length.");
+    if (this.header) this.takeVariable(this.header);
+    else if (type === "line") this.takeLine();
+    else this.take(size, "Check the record length.");
     return true;
   }
 
   fraction(): number {
-    return (this.passed + this.position) / this.fileSize;
+    return this.offset / this.fileSize;
   }
 
   close(): void {
@@ -70,16 +65,12 @@ export class SequentialInput implements RecordInput {
     this.position += length;
   }
 
-  private readHeader(): number {
-    const isBinary = this.options.type === "variable";
-    const size = isBinary ? HEADER_SIZES.variable : HEADER_SIZES.variableAscii;
-    if (!this.has(size)) this.fail("ends inside its length.");
-    const at = this.position;
-    this.position += size;
-    if (isBinary) return this.bytes.readUInt16BE(at);
-    const digits = this.bytes.toString("latin1", at, at + size);
-    if (/^\d+$/.test(digits) && Number(digits) >= size) return Number(digits) - size;
-    this.fail("does not start with a length of four digits.");
+  private takeVariable(header: LengthHeader): void {
+    if (!this.has(header.size)) this.fail("ends inside its length.");
+    const length = header.read(this.bytes, this.position);
+    if (!(length >= 0)) this.fail("does not start with a length of four digits.");
+    this.position += header.size;
+    this.take(length, "Check that each record starts with its length.");
   }
 
   private takeLine(): void {
@@ -98,24 +89,8 @@ export class SequentialInput implements RecordInput {
     this.position = Math.min(filled, at + 1);
   }
 
-  private has(needed: number): boolean {
-    if (this.filled - this.position < needed && !this.ended) this.refill(needed);
-    return this.filled - this.position >= needed;
-  }
-
-  private refill(needed: number): void {
-    const { bytes, file } = this;
-    bytes.copyWithin(0, this.position, this.filled);
-    this.passed += this.position;
-    this.filled -= this.position;
-    this.position = 0;
-    const read = (): number =>
-      readSync(file.descriptor, bytes, this.filled, BUFFER_SIZE - this.filled, null);
-    while (this.filled < needed && !this.ended) {
-      const count = onFile(this.path, () => whenReady(read));
-      this.filled += count;
-      this.ended = count === 0;
-    }
+  protected read(start: number, end: number): number {
+    return onFile(this.path, () => readSome(this.file.descriptor, this.bytes, start, end));
   }
 
   private fail(problem: string): never {

@@ -1,12 +1,12 @@
 import { Buffer } from "node:buffer";
-import { closeSync, readSync, statSync, writeSync } from "node:fs";
+import { closeSync, readSync, statSync } from "node:fs";
 import { RecordCopier } from "../../../runtime/sort/records.js";
+import { STDOUT, writeBytes } from "../../descriptors.js";
 import { CommandFailure } from "../../failure.js";
-import { LINE_FEED } from "../../sort/record-formats.js";
-import { whenReady } from "../../sort/when-ready.js";
 import { onFile } from "./file-failures.js";
 import { type HeldFile, holdFile } from "./held-file.js";
-import { holdsLineEnd, lineEndTable } from "./line-ends.js";
+import { HEADER_OF_TYPE, type LengthHeader } from "./length-headers.js";
+import { holdsLineEnd, LINE_FEED, lineEndTable } from "./line-ends.js";
 import { PendingFile } from "./pending-file.js";
 import {
   isStandardOutput,
@@ -16,11 +16,8 @@ import {
   REFUSAL,
   type Refusal,
 } from "./records.js";
-import { HEADER_SIZES } from "./sequential-input.js";
 
-const STDOUT = 1;
 const BUFFER_SIZE = 256 * 1024;
-const LONGEST_ASCII_RECORD = 9999 - HEADER_SIZES.variableAscii;
 
 export class SequentialOutput implements RecordOutput {
   readonly path: string;
@@ -28,6 +25,7 @@ export class SequentialOutput implements RecordOutput {
   private readonly copier = new RecordCopier();
   private readonly isLineEnd: Uint8Array;
   private readonly lineEnd: Uint8Array;
+  private readonly header: LengthHeader | undefined;
   private pending: PendingFile | undefined = undefined;
   private old: HeldFile | undefined = undefined;
   private descriptor: number | undefined = undefined;
@@ -40,6 +38,7 @@ export class SequentialOutput implements RecordOutput {
     this.path = isStandardOutput(name) ? "standard output" : name;
     this.isLineEnd = lineEndTable(options.delimiters);
     this.lineEnd = options.delimiters ?? Uint8Array.of(LINE_FEED);
+    this.header = HEADER_OF_TYPE[options.type];
     try {
       if (isStandardOutput(name)) this.descriptor = STDOUT;
       else onFile(name, () => this.open());
@@ -78,19 +77,18 @@ export class SequentialOutput implements RecordOutput {
   }
 
   write(record: Uint8Array, start: number, length: number): Refusal | undefined {
-    const { bytes } = this;
+    const { bytes, header } = this;
     const { type, size = length, allowsLineEnds } = this.options;
-    const longest = type === "variableAscii" ? LONGEST_ASCII_RECORD : LONGEST_RECORD;
+    const longest = header?.longest ?? LONGEST_RECORD;
     if (length > longest || (type === "fixed" && length !== size)) return REFUSAL.size;
     if (type === "line" && !allowsLineEnds && holdsLineEnd(this.isLineEnd, record, start, length)) {
       return REFUSAL.lineEnd;
     }
-    const framing = HEADER_SIZES.variableAscii + this.lineEnd.length;
+    const framing = header?.size ?? this.lineEnd.length;
     if (this.used + framing + length > BUFFER_SIZE) this.flush();
-    if (type === "variable") this.used = bytes.writeUInt16BE(length, this.used);
-    if (type === "variableAscii") {
-      const digits = HEADER_SIZES.variableAscii;
-      this.used += bytes.write(String(length + digits).padStart(digits, "0"), this.used, "latin1");
+    if (header) {
+      header.write(bytes, this.used, length);
+      this.used += header.size;
     }
     this.copier.copy(record, start, bytes, this.used, length);
     this.used += length;
@@ -129,11 +127,7 @@ export class SequentialOutput implements RecordOutput {
 
   private flush(): void {
     const { descriptor, bytes, used } = this;
-    onFile(this.path, () => {
-      for (let done = 0; done < used;) {
-        done += whenReady(() => writeSync(descriptor!, bytes, done, used - done));
-      }
-    });
+    onFile(this.path, () => writeBytes(descriptor!, bytes, used));
     this.used = 0;
   }
 }

@@ -17,8 +17,9 @@ import type { Entry } from "../../../runtime/files/infos/place.js";
 import { decodeSubindex, DEFAULT_DEFINITION } from "../../../runtime/files/infos/subindexes.js";
 import type { Loss, TreeKey } from "../../../runtime/store/salvage.js";
 import type { Store } from "../../../runtime/store/store.js";
+import { counted } from "../../counted.js";
 import { indexFilesBeside, withoutExtension } from "../infos/names.js";
-import { counted, quoted } from "../listing.js";
+import { quoted } from "../listing.js";
 import type { Repair } from "./repair.js";
 
 const FIRST_SUBINDEX = 1;

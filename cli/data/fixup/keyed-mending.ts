@@ -8,12 +8,13 @@ import {
 } from "../../../runtime/files/keyed/keyed-records.js";
 import type { Loss } from "../../../runtime/store/salvage.js";
 import type { Store } from "../../../runtime/store/store.js";
+import { counted } from "../../counted.js";
 import { CommandFailure } from "../../failure.js";
 import { openOutput } from "../files/record-files.js";
 import type { RecordOutput } from "../files/records.js";
 import { stemOf } from "../files/stores.js";
 import { isWellFormed } from "../keyed-audit.js";
-import { counted, quoted } from "../listing.js";
+import { quoted } from "../listing.js";
 import type { Repair } from "./repair.js";
 
 const ALL_BITS = 0xff;

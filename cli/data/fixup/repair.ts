@@ -1,6 +1,7 @@
 import type { Loss } from "../../../runtime/store/salvage.js";
+import { counted } from "../../counted.js";
 import type { Progress } from "../../progress.js";
-import { counted, type Listing } from "../listing.js";
+import type { Listing } from "../listing.js";
 
 /** The account of one file's repair. */
 export class Repair {

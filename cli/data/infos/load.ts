@@ -15,12 +15,13 @@ import {
 } from "../../../runtime/files/infos/layout.js";
 import { Place } from "../../../runtime/files/infos/place.js";
 import { DEFAULT_DEFINITION } from "../../../runtime/files/infos/subindexes.js";
+import { counted } from "../../counted.js";
 import { CommandFailure, EXIT } from "../../failure.js";
 import { usageFailure } from "../command-line.js";
 import { onFile } from "../files/file-failures.js";
 import { openInput } from "../files/record-files.js";
 import { StoreDraft } from "../files/stores.js";
-import { counted, type Listing } from "../listing.js";
+import type { Listing } from "../listing.js";
 import type { Utility } from "../utility.js";
 import { DUMP_FORMAT, DUMP_VERSION } from "./dump-format.js";
 import { DumpReader } from "./dump-reader.js";

@@ -1,5 +1,5 @@
 /** Which index files go with which database. */
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { Database } from "../../../runtime/files/infos/database.js";
 import {
@@ -11,16 +11,13 @@ import {
   writeIndexFile,
 } from "../../../runtime/files/infos/index-files.js";
 import { CommandFailure } from "../../failure.js";
+import { isFolder } from "../../source-files.js";
 import { onFile } from "../files/file-failures.js";
 import { stores } from "../files/stores.js";
 
 export function withoutExtension(name: string, pathOf: (name: string) => string): string {
   const extension = pathOf("");
   return name.endsWith(extension) ? name.slice(0, -extension.length) : name;
-}
-
-export function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
 /** The path of an index's database, chosen as OPEN does, even if that is too damaged to open. */

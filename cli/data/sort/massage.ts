@@ -1,11 +1,12 @@
 /** A script's massage statements. Those that Sort/Merge has too are carried out by its code. */
 import { Buffer } from "node:buffer";
+import { SPACE } from "../../../runtime/data/ascii.js";
 import { compileEdit } from "../../sort/edits.js";
-import { LONGEST_RECORD, type Operands } from "../../sort/operands.js";
+import type { Operands } from "../../sort/operands.js";
 import type { Edit, Literal, Range } from "../../sort/syntax.js";
 import type { Tables } from "../../sort/tables.js";
 import { WorkRecord } from "../../sort/work-record.js";
-import { SPACE } from "../fitter.js";
+import { LONGEST_RECORD } from "../files/records.js";
 import { compileTest, wholeRecord } from "./conditions.js";
 import type { Massage, Sender, Step } from "./plan.js";
 import * as problems from "./problems.js";

@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
+import { SPACE } from "../../../runtime/data/ascii.js";
 import { mergeRecords } from "../../../runtime/sort/merge.js";
 import type { RecordCursor } from "../../../runtime/sort/records.js";
 import { Sorter } from "../../../runtime/sort/sorter.js";
 import { WorkFileError } from "../../../runtime/sort/work-file.js";
+import { counted } from "../../counted.js";
 import { CommandFailure } from "../../failure.js";
 import { usageFailure } from "../command-line.js";
 import { Fields } from "../fields.js";
@@ -11,8 +13,7 @@ import { isSameFile } from "../files/held-file.js";
 import { openInput } from "../files/record-files.js";
 import { isKeyed } from "../files/records.js";
 import { keyedPath } from "../files/stores.js";
-import { SPACE } from "../fitter.js";
-import { counted, type Listing } from "../listing.js";
+import type { Listing } from "../listing.js";
 import type { Input, Layout, Massage, Plan, Sender } from "./plan.js";
 import { DuplicateWatch, Masseur, Sink, Source } from "./streams.js";
 

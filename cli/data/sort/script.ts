@@ -13,6 +13,7 @@ import { Operands } from "../../sort/operands.js";
 import { parseTokens } from "../../sort/parse.js";
 import { mentionedTwice, openTypedKey } from "../../sort/problems.js";
 import type { Literal } from "../../sort/syntax.js";
+import { IDENTITY } from "../../sort/tables.js";
 import { onFile } from "../files/file-failures.js";
 import { isKeyed } from "../files/records.js";
 import rules from "./grammar.generated.js";
@@ -21,7 +22,7 @@ import { compileMassage } from "./massage.js";
 import { type Layout, type Massage, type Plan, USUAL_LONGEST_LINE } from "./plan.js";
 import * as problems from "./problems.js";
 import type { FileDefinition, Key, RecordsClause, Script, Section } from "./syntax.js";
-import { IDENTITY, readCollation, readTranslation } from "./tables.js";
+import { readCollation, readTranslation } from "./tables.js";
 
 const CASE_BIT = 0x20;
 const changeCase = (letters: RegExp): Uint8Array =>

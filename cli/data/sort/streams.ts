@@ -1,12 +1,13 @@
 /** The records of an ICSORT job on their way in and out. */
 import { Buffer } from "node:buffer";
+import { SPACE } from "../../../runtime/data/ascii.js";
 import { KeyEncoder, type SortKey } from "../../../runtime/sort/keys.js";
 import type { RecordCursor, RecordSlice } from "../../../runtime/sort/records.js";
 import { CommandFailure } from "../../failure.js";
 import type { RecordPlace } from "../../sort/work-record.js";
 import { openOutput } from "../files/record-files.js";
 import { LONGEST_RECORD, type RecordInput, type RecordOutput } from "../files/records.js";
-import { Fitter, NULL, SPACE } from "../fitter.js";
+import { Fitter, NULL } from "../fitter.js";
 import { runSteps, ScriptRecord } from "./massage.js";
 import type { Input, Layout, Massage, Sender } from "./plan.js";
 

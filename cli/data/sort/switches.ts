@@ -1,8 +1,8 @@
+import { SPACE } from "../../../runtime/data/ascii.js";
 import type { KeyType, SortKey } from "../../../runtime/sort/keys.js";
 import { type CommandLine, numberIn, usageFailure } from "../command-line.js";
 import { Fields } from "../fields.js";
 import { isKeyed, LONGEST_RECORD } from "../files/records.js";
-import { SPACE } from "../fitter.js";
 import { TYPE_LETTERS } from "../reorg-plan.js";
 import { type Layout, NO_MASSAGE, type Plan, USUAL_LONGEST_LINE } from "./plan.js";
 import { readCollation } from "./tables.js";

@@ -1,12 +1,11 @@
 /** The files that give a collating sequence or a translation. */
 import { readFileSync } from "node:fs";
 import { CommandFailure } from "../../failure.js";
+import { markedEncoding } from "../../marked-text.js";
+import { IDENTITY, TABLE_SIZE } from "../../sort/tables.js";
 import { withOctalCodes } from "../fields.js";
 import { onFile } from "../files/file-failures.js";
 import { quoted } from "../listing.js";
-
-const TABLE_SIZE = 256;
-export const IDENTITY: Uint8Array = Uint8Array.from({ length: TABLE_SIZE }, (_, byte) => byte);
 
 /** Each line's characters share a rank. Those on no line follow, in their own order. */
 export function readCollation(path: string): Uint8Array {
@@ -52,10 +51,8 @@ function linesOf(path: string, file: Buffer): number[][] {
 
 /** Not as a source file, which could not be made of control characters and spaces. */
 function decode(file: Buffer): string {
-  const mark = file.toString("hex", 0, 2);
-  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(file);
+    return new TextDecoder(markedEncoding(file), { fatal: true }).decode(file);
   } catch {
     return file.toString("latin1");
   }

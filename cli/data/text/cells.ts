@@ -19,7 +19,3 @@ export function quoted(cell: Cell = ""): string {
   const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
   return JSON.stringify(shown).replace(/[\p{Cc}\p{Cf}]/gu, "\ufffd");
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,8 +1,6 @@
-import { Buffer } from "node:buffer";
-import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { STDOUT, writeText } from "../../descriptors.js";
 import { CommandFailure, EXIT } from "../../failure.js";
-import { whenReady } from "../../sort/when-ready.js";
 
 /** Where export and import speak. */
 export interface Channels {
@@ -12,16 +10,11 @@ export interface Channels {
   readonly outputIsShown: boolean;
 }
 
-const STDOUT = 1;
-
 export function standardChannels(): Channels {
   return {
     output(text) {
-      const bytes = Buffer.from(text);
       try {
-        for (let done = 0; done < bytes.length;) {
-          done += whenReady(() => writeSync(STDOUT, bytes, done));
-        }
+        writeText(STDOUT, text);
       } catch (error) {
         // The reader has seen enough, as `head` does.
         const isClosed = (error as NodeJS.ErrnoException).code === "EPIPE";

@@ -1,6 +1,7 @@
 // The command lines of `icts data export` and `icts data import`.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import {
+  collect,
   settingsFromSwitches,
   type Switches,
   withCompilerSwitches,
@@ -17,8 +18,6 @@ type Given<Options> = Options & Omit<Switches, "format"> & { readonly sourceForm
 
 /** The compiler's switches that bear on a layout. */
 const LAYOUT_SWITCHES = ["-D", "-C", "-G", "-N", "-H"];
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function size(value: string): number {
   if (/^[1-9]\d{0,4}$/.test(value)) return Number(value);

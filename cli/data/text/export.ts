@@ -1,11 +1,11 @@
 // `icts data export`
 import { RecordCopier } from "../../../runtime/sort/records.js";
 import type { CompilerSettings } from "../../compiler-switches.js";
+import { counted } from "../../counted.js";
 import { CommandFailure, EXIT } from "../../failure.js";
 import { Progress } from "../../progress.js";
 import { openInput } from "../files/record-files.js";
 import type { RecordInput } from "../files/records.js";
-import { counted } from "./cells.js";
 import { type Channels, standardChannels } from "./channels.js";
 import { applyCodeSet, describeDataFile, type DescribedFile } from "./data-file.js";
 import { type Column, pictureOf, RECORD_LENGTH, RECORD_NUMBER } from "./layout.js";

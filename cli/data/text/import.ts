@@ -1,9 +1,10 @@
 // `icts data import`
-import { statSync } from "node:fs";
 import type { CompilerSettings } from "../../compiler-switches.js";
+import { counted } from "../../counted.js";
 import { CommandFailure } from "../../failure.js";
 import { Progress } from "../../progress.js";
-import { type Cell, counted, quoted } from "./cells.js";
+import { isSameFile } from "../files/held-file.js";
+import { type Cell, quoted } from "./cells.js";
 import { type Channels, standardChannels } from "./channels.js";
 import { CsvRows } from "./csv-rows.js";
 import { applyCodeSet, describeDataFile, type DescribedFile } from "./data-file.js";
@@ -58,11 +59,6 @@ export async function importFile(
     destination?.close();
     input.close();
   }
-}
-
-function isSameFile(...paths: [string, string]): boolean {
-  const [first, second] = paths.map((it) => statSync(it, { throwIfNoEntry: false, bigint: true }));
-  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
 }
 
 function openRows(input: TextInput, headings: Headings, options: ImportOptions): RowSource {

@@ -5,7 +5,8 @@ import type { NumericFormat } from "../../../runtime/data/formats/numeric-format
 import { PackedFormat } from "../../../runtime/data/formats/packed.js";
 import { ZonedFormat } from "../../../runtime/data/formats/zoned.js";
 import { fraction } from "../../../runtime/decimal/decimal.js";
-import { counted, type JsonNumber, Misfit } from "./cells.js";
+import { counted } from "../../counted.js";
+import { type JsonNumber, Misfit } from "./cells.js";
 import type { CodePage } from "./code-pages.js";
 import type { Codec } from "./codec.js";
 import { type NumberStyle, plainDecimal, readNumber } from "./number-spelling.js";

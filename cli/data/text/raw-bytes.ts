@@ -1,6 +1,7 @@
 // How bytes that are no value of their field are written down, so that they come back the same.
 import { Buffer } from "node:buffer";
-import { counted, Misfit } from "./cells.js";
+import { counted } from "../../counted.js";
+import { Misfit } from "./cells.js";
 
 const HEXADECIMAL = /^X'((?:[\dA-F]{2})+)'$/i;
 

@@ -1,6 +1,7 @@
 // The cells of a row as a record's bytes.
 import { Buffer } from "node:buffer";
-import { type Cell, counted, Misfit, quoted } from "./cells.js";
+import { counted } from "../../counted.js";
+import { type Cell, Misfit, quoted } from "./cells.js";
 import { type Area, type Column, countIn, endOf, type Layout, type Part } from "./layout.js";
 import { RECORD_LENGTH, type VariableTable, type View } from "./layout.js";
 import type { NumberStyle } from "./number-spelling.js";

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { counted, type JsonNumber, Misfit, quoted } from "./cells.js";
+import { counted } from "../../counted.js";
+import { type JsonNumber, Misfit, quoted } from "./cells.js";
 import type { CodePage } from "./code-pages.js";
 import type { Codec } from "./codec.js";
 import { hexadecimal, isHexadecimal, readBytes } from "./raw-bytes.js";

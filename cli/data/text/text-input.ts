@@ -1,12 +1,11 @@
 // A text file in pieces, whatever its encoding.
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync } from "node:fs";
 import iconv from "iconv-lite";
+import { readSome, STDIN } from "../../descriptors.js";
 import { CommandFailure, EXIT } from "../../failure.js";
-import { whenReady } from "../../sort/when-ready.js";
 import { onFile } from "../files/file-failures.js";
 
-const STDIN = 0;
 const PIECE_SIZE = 64 * 1024;
 /** Enough for the header of the widest layout, and for a fair sample of the rows. */
 const HEAD_SIZE = 1024 * 1024;
@@ -103,9 +102,7 @@ export class TextInput {
     let filled = 0;
     const fill = (wanted: number): void => {
       while (filled < wanted && !this.ended) {
-        const count = onFile(this.path, () =>
-          whenReady(() => readSync(this.descriptor, bytes, filled, wanted - filled, null)),
-        );
+        const count = onFile(this.path, () => readSome(this.descriptor, bytes, filled, wanted));
         filled += count;
         this.ended = count === 0;
       }

@@ -1,4 +1,5 @@
 import type { Buffer } from "node:buffer";
+import { type FileType, LONGEST_RECORD } from "./records.js";
 
 /** One way to put a variable-length record's length before it. */
 export interface LengthHeader {
@@ -12,7 +13,7 @@ export interface LengthHeader {
 /** Two bytes, high one first, as ANSI 74 and ANSI 85 programs write it. */
 export const BINARY_HEADER: LengthHeader = {
   size: 2,
-  longest: 0xffff,
+  longest: LONGEST_RECORD,
   read: (bytes, at) => bytes.readUInt16BE(at),
   write: (bytes, at, length) => bytes.writeUInt16BE(length, at),
 };
@@ -29,6 +30,11 @@ export const AOS_HEADER: LengthHeader = {
   },
   write: (bytes, at, length) =>
     bytes.write(String(length + DIGITS).padStart(DIGITS, "0"), at, "latin1"),
+};
+
+export const HEADER_OF_TYPE: Readonly<Partial<Record<FileType, LengthHeader>>> = {
+  variable: BINARY_HEADER,
+  variableAscii: AOS_HEADER,
 };
 
 /** By a file's first bytes. Taken as binary, four digits would mean a length above 12,000. */

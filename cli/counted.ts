@@ -1,0 +1,4 @@
+/** Such as "1 record" and "2,000 records". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? noun : plural}`;
+}
