@@ -7,7 +7,6 @@ import {
   fsyncSync,
   lstatSync,
   openSync,
-  readdirSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -17,6 +16,7 @@ import {
 } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
+import { tendFolder } from "./leftovers.js";
 
 const PERMISSIONS = 0o7777;
 const OWNER_ONLY = 0o600;
@@ -50,7 +50,7 @@ export class Replacement {
     const directory = dirname(this.target);
     const prefix = `.${basename(this.target).slice(0, LONGEST_STEM)}.${hostname()}.`;
     accessSync(directory, constants.W_OK);
-    removeAbandoned(directory, prefix);
+    tendFolder(directory, (name) => makerOf(name, prefix));
     const unique = Math.random().toString(36).slice(2, 8);
     this.path = join(directory, `${prefix}${process.pid}-${unique}${SUFFIX}`);
   }
@@ -88,24 +88,11 @@ function followLinks(path: string): string {
   return followLinks(resolve(dirname(full), readlinkSync(full)));
 }
 
-/** Takes away what killed runs on this machine left of the same file. */
-function removeAbandoned(directory: string, prefix: string): void {
-  ifPossible(() => {
-    for (const name of readdirSync(directory)) {
-      if (!name.startsWith(prefix) || !name.endsWith(SUFFIX)) continue;
-      const owner = /^(\d+)-\w+$/.exec(name.slice(prefix.length, -SUFFIX.length));
-      if (owner && hasEnded(Number(owner[1]))) rmSync(join(directory, name));
-    }
-  });
-}
-
-function hasEnded(processId: number): boolean {
-  try {
-    process.kill(processId, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
-  }
+/** The prefix has the machine's name, since another's process numbers mean nothing here. */
+function makerOf(name: string, prefix: string): number | undefined {
+  if (!name.startsWith(prefix) || !name.endsWith(SUFFIX)) return undefined;
+  const digits = /^(\d+)-\w+$/.exec(name.slice(prefix.length, -SUFFIX.length))?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
 function flush(path: string, mode: string): void {

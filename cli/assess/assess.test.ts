@@ -106,6 +106,23 @@ test("files are joined by their names on disk", (t) => {
   t.is(ofKind("file-conflict")[0].summary, "programs give stock records of 10 and 12 bytes");
 });
 
+test("a device is known by any of its names, and the advice suits it", (t) => {
+  const adviceOn = (name: string) => {
+    const source = withFiles(
+      `SELECT F ASSIGN "${name}".`,
+      "FD F. 01 L PIC X.",
+      "OPEN OUTPUT F. STOP RUN.",
+    );
+    const site = assessed(scratchFolder({ "main.cob": source }));
+    return `${site.files[0].name}: ${ofKind("platform", site)[0]?.advice}`;
+  };
+  t.regex(adviceOn("@lpt1"), /^@PCQ1: It goes to lp/);
+  t.regex(adviceOn("LPT3"), /^@PRN2: OPEN fails until/);
+  t.regex(adviceOn("@SER1,b=9600"), /^@SER1: .*"serialLines"/);
+  t.regex(adviceOn("@list"), /^@LIST: .*LISTFILE/);
+  t.is(adviceOn("@OUTPUT"), "@CON: undefined");
+});
+
 test("chains are told from calls, and hold up only the program that chains", (t) => {
   const site = assessed(
     scratchFolder({

@@ -27,7 +27,8 @@ function initialText({ value, children, size }: DataItem): string | undefined {
 /** The paths and devices that a file is seen to be assigned to, as the runtime understands them. */
 export function assignedNames(file: DataFile, program: Program): string[] {
   return textsOf(file.assign, program).map((text) => {
-    if (text.startsWith("@")) return text.toUpperCase();
+    // What these stand for depends on the environment of the run.
+    if (/^@(DATA|LIST)$/i.test(text)) return text.toUpperCase();
     try {
       const target = resolveName(text);
       if (target.kind === "pipe") return `|${target.command}`;

@@ -80,9 +80,24 @@ export function mergeFiles(entries: readonly FileReport[]): FileReport[] {
 const BOUND_NAMES: readonly (readonly [RegExp, string, string])[] = [
   [/^\|/, "a file that is a pipe to a command", "The command must exist on the new system."],
   [
-    /^@(PRN|PCQ|SER|PTS|CON\d)/,
-    "a file on a printer, a serial line or another terminal",
-    "The device must be configured on the new system.",
+    /^@(PCQ\d*|PRN[01]?)$/,
+    "a file on a printer",
+    'It goes to lp, or failing that to a spool folder, unless icts.config.json has "queues" or "printers".',
+  ],
+  [
+    /^@(PRN\d+|SER\d*|CON\d+)$/,
+    "a file on a further printer, a serial line or another terminal",
+    'OPEN fails until icts.config.json has it under "printers", "serialLines" or "consoles".',
+  ],
+  [
+    /^@PTS$/,
+    "a file on the terminal's own printer",
+    "The terminal must have one, or the variable PTS must name a device or a pipe.",
+  ],
+  [
+    /^@(DATA|LIST)$/,
+    "a file that is named @DATA or @LIST",
+    "OPEN fails unless the variable DATAFILE or LISTFILE names the file.",
   ],
   [
     /^(\/|[a-z]\/)/,

@@ -8,15 +8,15 @@ export function withUtilityCommands(data: Command): void {
       .command(name)
       .description(summary)
       .helpOption(false)
+      .addHelpText("after", `\n"icts data ${name} -h" lists its switches.`)
       .allowUnknownOption()
       .allowExcessArguments()
       .action(async () => {
         const args = process.argv.slice(process.argv.indexOf(name, 2) + 1);
         const { runUtility } = await import("./utility.js");
-        const { interruptibly } = await import("./interruption.js");
+        const { interruptibly } = await import("../interruption.js");
         const utility = await load();
         const work = (): number => runUtility(name, utility, args);
-        // A wait for standard input could not be cut off, so there Ctrl-C simply ends the process.
         process.exitCode = args.includes("-") ? work() : interruptibly(work);
       });
   }

@@ -1,6 +1,7 @@
 import { checkStore, compactStore } from "../../runtime/store/maintenance.js";
 import { counted } from "../counted.js";
 import { CommandFailure, EXIT } from "../failure.js";
+import { tendStoreFolder } from "../leftovers.js";
 import { type CommandLine, numberIn, usageFailure } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
 import { checkPadding, PADDING_SWITCHES } from "./file-description.js";
@@ -29,6 +30,7 @@ export const pack: Utility = {
       if (percent < threshold) {
         listing.say(`${path} is left alone: about ${percent}% would be freed`);
       } else {
+        tendStoreFolder(path);
         const { before, after } = compactStore(path, stores);
         listing.say(`${path} packed from ${counted(before, "byte")} to ${counted(after, "byte")}`);
       }

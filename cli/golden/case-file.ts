@@ -66,7 +66,7 @@ function contents(folder: string, encoding: "latin1" | "utf8"): Shape<Buffer> {
       refuse(at, 'must be a string, a list of lines, or { "file": "NAME" }');
     }
     const lines = typeof value === "string" ? [value] : [...listOf(text)(value, at), ""];
-    const joined = lines.join("\n");
+    const joined = lines.join("\n").normalize();
     const wide = encoding === "latin1" && /[\u{100}-\u{10ffff}]/u.exec(joined);
     if (wide) refuse(at, `holds ${wide[0]}, which is not one byte; put the input in a file`);
     return Buffer.from(joined, encoding);

@@ -5,6 +5,7 @@ import { decodeSource } from "../../transpiler/source/decode.js";
 import type { SourceFile } from "../../transpiler/source/origin.js";
 import { STDIN } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
+import { interruptibly } from "../interruption.js";
 import { Progress } from "../progress.js";
 import { checkJob } from "./check.js";
 import { isStandardInput, pathOf } from "./file-names.js";
@@ -75,11 +76,16 @@ class SortCommand {
     if (check) return EXIT.success;
     if (list !== undefined) appendListing(list, `${job.origin.file.lines.join("\n")}\n`);
     const progress = (this.progress = new Progress(!quiet));
-    const statistics = formatStatistics(runJob(job, { memory, progress, warn: this.report }));
-    if (quiet) return EXIT.success;
-    if (list === undefined) this.print(statistics);
-    else appendListing(list, statistics);
-    return EXIT.success;
+    const work = (): number => {
+      const statistics = formatStatistics(runJob(job, { memory, progress, warn: this.report }));
+      if (quiet) return EXIT.success;
+      if (list === undefined) this.print(statistics);
+      else appendListing(list, statistics);
+      return EXIT.success;
+    };
+    return job.inputs.some(({ file }) => isStandardInput(file.value))
+      ? work()
+      : interruptibly(work);
   }
 
   private compile(operands: readonly string[]): Job | undefined {

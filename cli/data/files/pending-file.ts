@@ -2,8 +2,6 @@ import { statSync } from "node:fs";
 import { CommandFailure } from "../../failure.js";
 import { Replacement } from "../../replace-file.js";
 
-const unfinished = new Set<PendingFile>();
-
 /** A replacement that gives way if the file was made or changed by someone who ignores locks. */
 export class PendingFile extends Replacement {
   private readonly stamp: string;
@@ -14,16 +12,6 @@ export class PendingFile extends Replacement {
     }
     super(name);
     this.stamp = stampOf(name);
-    unfinished.add(this);
-  }
-
-  static discardAll(): void {
-    for (const file of unfinished) file.discard();
-  }
-
-  override discard(): void {
-    unfinished.delete(this);
-    super.discard();
   }
 
   override commit(): void {

@@ -7,6 +7,7 @@ import { PageCache } from "../../../runtime/store/page-cache.js";
 import { PAGE_SIZE } from "../../../runtime/store/page.js";
 import type { Environment, PagedStore } from "../../../runtime/store/paged-store.js";
 import { CommandFailure } from "../../failure.js";
+import { tendStoreFolder } from "../../leftovers.js";
 import { onFile } from "./file-failures.js";
 import { PendingFile } from "./pending-file.js";
 
@@ -72,6 +73,7 @@ export class StoreDraft {
     readonly path: string,
     readsOld = true,
   ) {
+    onFile(path, () => tendStoreFolder(path));
     if (!existsSync(path)) return;
     if (readsOld) this.old = onFile(path, () => stores.open(path, { exclusive: true }));
     this.hold = this.old ?? onFile(path, () => holdStore(path));

@@ -4,6 +4,7 @@ import { encodeAttributes } from "../../../runtime/files/keyed/attributes.js";
 import { followLinks } from "../../../runtime/store/connection.js";
 import { salvageStore } from "../../../runtime/store/maintenance.js";
 import { CommandFailure, EXIT } from "../../failure.js";
+import { tendStoreFolder } from "../../leftovers.js";
 import { type CommandLine, usageFailure } from "../command-line.js";
 import { type DataFile, dataFilesOf } from "../data-files.js";
 import { examine } from "../examination.js";
@@ -63,6 +64,7 @@ function rebuild(file: DataFile, attributes: Uint8Array | undefined, listing: Li
   const repair = new Repair(path, listing);
   try {
     listing.progress.item(`Salvaging ${path}`);
+    tendStoreFolder(path);
     const losses = salvageStore(path, result.path, attributes, stores);
     // From here nobody can get in, and `result` notices a write that came in between.
     const hold = holdStore(path);

@@ -107,6 +107,8 @@ export function withTextCommands(data: Command): void {
     .option("--dry-run", "check everything, and change nothing")
     .action(async (text: string, file: string, options: Given<ImportOptions>) => {
       const { importFile } = await import("./import.js");
+      const { exitOnInterrupt } = await import("../../interruption.js");
+      if (text !== "-") exitOnInterrupt();
       await importFile(text, file, options, settingsOf(options));
     });
 }

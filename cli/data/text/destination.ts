@@ -52,7 +52,7 @@ export class Destination {
     this.path = this.output.path;
     if (existing !== "merge" || !attributes) return;
     try {
-      this.keysSeen = openOutput(`${stemOf(name)}-keys-${process.pid}`, {
+      this.keysSeen = openOutput(`${stemOf(name)}-keys-of-import`, {
         type,
         attributes: { ...attributes, keys: attributes.keys.slice(0, 1) },
         existing: "refuse",

@@ -17,7 +17,7 @@ export interface ImportedRow {
 export interface RowSource {
   readonly unit: "row" | "line";
   readonly style: NumberStyle;
-  read(take: (row: ImportedRow) => void): Promise<void> | void;
+  read(take: (row: ImportedRow) => void): Promise<void>;
 }
 
 /** The place of a column that is passed over. */

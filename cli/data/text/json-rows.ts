@@ -26,14 +26,14 @@ export class JsonRows implements RowSource {
     }
   }
 
-  read(take: (row: ImportedRow) => void): void {
+  async read(take: (row: ImportedRow) => void): Promise<void> {
     let number = 0;
     let rest = "";
     const takeLine = (line: string): void => {
       number++;
       if (line.trim() !== "") take(this.rowOf(number, line.trim()));
     };
-    for (const piece of this.input.pieces()) {
+    for await (const piece of this.input.pieces()) {
       // A carriage return at the very end may have its line feed in the next piece.
       const lines = (rest + piece).split(/\r*\n|\r(?=[^\r\n])/);
       rest = lines.pop() ?? "";

@@ -1,6 +1,7 @@
 // A text file in pieces, whatever its encoding.
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import iconv from "iconv-lite";
 import { readSome, STDIN } from "../../descriptors.js";
 import { CommandFailure, EXIT } from "../../failure.js";
@@ -60,13 +61,12 @@ export class TextInput {
   }
 
   /** All the text from a place in `head` on. */
-  *pieces(from = 0): Generator<string> {
-    for (let at = from; at < this.head.length;) {
-      // A surrogate pair stays in one piece.
-      const splitsPair = /[\ud800-\udbff]/.test(this.head.charAt(at + PIECE_SIZE - 1));
-      yield this.head.slice(at, (at += PIECE_SIZE + Number(splitsPair)));
+  async *pieces(from = 0): AsyncGenerator<string> {
+    for (const piece of this.piecesFrom(from)) {
+      // So that Ctrl-C is heard.
+      await setImmediate();
+      yield piece;
     }
-    while (!this.ended) yield this.next();
   }
 
   fraction(): number {
@@ -75,6 +75,15 @@ export class TextInput {
 
   close(): void {
     if (this.descriptor !== STDIN) closeSync(this.descriptor);
+  }
+
+  private *piecesFrom(from: number): Generator<string> {
+    for (let at = from; at < this.head.length;) {
+      // A surrogate pair stays in one piece.
+      const splitsPair = /[\ud800-\udbff]/.test(this.head.charAt(at + PIECE_SIZE - 1));
+      yield this.head.slice(at, (at += PIECE_SIZE + Number(splitsPair)));
+    }
+    while (!this.ended) yield this.next();
   }
 
   private next(): string {
