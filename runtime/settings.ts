@@ -13,6 +13,7 @@ export interface ProgramSettings {
   readonly isoScreens?: boolean;
 }
 
-export function dialectOf(settings: ProgramSettings): Dialect {
-  return DIALECTS[settings.dialect];
+export function dialectOf({ dialect }: ProgramSettings): Dialect {
+  // V8 would convert the key "85" to an array index at each use.
+  return dialect === "85" ? DIALECTS[85] : DIALECTS[dialect];
 }

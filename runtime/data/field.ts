@@ -1,6 +1,6 @@
 import type { Decimal, Operand } from "../decimal/decimal.js";
 import type { Figurative } from "./figurative.js";
-import type { Text } from "./text.js";
+import type { Text, TextFormat } from "./text.js";
 
 /** Anything that can be moved. A string has one character per byte. */
 export type Source = Field | Decimal | Figurative | string | number;
@@ -23,8 +23,8 @@ export interface Field {
   share(): Text;
   /** @internal The bytes that a MOVE into it fills, which a variable table can make longer. */
   receiver(): Text;
-  /** @internal What it sends to an alphanumeric item: a number's digits without the sign. */
-  characters(): Text;
+  /** @internal The characters that it gives to an item that is no number. */
+  sentTo(receiver: TextFormat): Text;
   /** @internal As for a `NumericValue`: what it sends to a number. NaN for a group. */
   pairAt(scale: number, rounded: boolean): number;
   /** @internal As for a `NumericValue`; NaN for what does not compare as a number. */

@@ -73,7 +73,7 @@ export class Group<Condition extends string = never> extends Comparable<Source> 
   }
 
   /** @internal */
-  characters(): Text {
+  sentTo(): Text {
     return this.$whole;
   }
 
@@ -108,7 +108,7 @@ class VariableGroup extends Group {
     return holdsCount ? whole : this.raw();
   }
 
-  override characters(): Text {
+  override sentTo(): Text {
     return this.raw();
   }
 }

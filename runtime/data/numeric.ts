@@ -17,7 +17,7 @@ import { Figurative } from "./figurative.js";
 import type { NumericFormat } from "./formats/numeric-format.js";
 import { digitOf, unsignedInteger, ZonedFormat } from "./formats/zoned.js";
 import { copyStorage, fillStorage, type Storage } from "./storage.js";
-import { passingText, PLAIN, Text, textValue } from "./text.js";
+import { passingText, PLAIN, Text, type TextFormat, textValue } from "./text.js";
 
 /**
  * A numeric item of any usage. These methods state the rules, and serve every format. Once a format
@@ -264,7 +264,12 @@ export class Numeric<Condition extends string = never>
     return this.raw();
   }
 
-  /** @internal */
+  /** @internal A group takes a number's bytes as they are. */
+  sentTo(receiver: TextFormat): Text {
+    return receiver.category === "group" ? this.raw() : this.characters();
+  }
+
+  /** @internal Its digits without the sign. */
   characters(): Text {
     const { format } = this;
     const zeros = Math.max(0, -format.scale);

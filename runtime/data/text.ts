@@ -185,7 +185,7 @@ export class Text<Condition extends string = never> implements Field {
   }
 
   /** @internal */
-  characters(): Text {
+  sentTo(): Text {
     return this;
   }
 
@@ -240,13 +240,12 @@ export class ArrangedText extends Text {
   }
 }
 
-/** A group takes a number's bytes as they are; an elementary item takes its digits. */
 function charactersOf(source: Exclude<Source, Figurative>, receiver: TextFormat): Text {
   if (typeof source === "string") return textValue(source);
   if (typeof source === "number" || source instanceof Decimal) {
     return textValue(String(source).replace(/[-.]/g, ""));
   }
-  return receiver.category === "group" ? source.raw() : source.characters();
+  return source.sentTo(receiver);
 }
 
 /** A literal or a function's result as an item of its own, to compare or to take a part of. */

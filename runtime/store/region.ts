@@ -1,3 +1,7 @@
+/** The system backs memory only as it is used, so one leap costs less than repeated copying. */
+const LARGE = 1024 * 1024;
+const LEAP_TO = 32 * LARGE;
+
 /** Memory addressed by offset, so that hot paths never make a view or a slice. */
 export class Region {
   bytes: Buffer;
@@ -11,7 +15,8 @@ export class Region {
   /** Grows to at least `size`, keeping the contents. `bytes` and `view` may be replaced. */
   reserve(size: number): void {
     if (size <= this.bytes.length) return;
-    const larger = new Region(Math.max(size, this.bytes.length * 2));
+    const leap = size > LARGE ? LEAP_TO : 0;
+    const larger = new Region(Math.max(size, this.bytes.length * 2, leap));
     larger.bytes.set(this.bytes);
     this.bytes = larger.bytes;
     this.view = larger.view;

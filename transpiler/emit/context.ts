@@ -15,6 +15,8 @@ export interface Context {
   readonly copybooks?: SharedCopybooks;
   /** The COPY whose text is being written into such a module. */
   readonly within?: CopyStatement;
+  /** Whether the code goes straight to the bundler, so that speed matters more than looks. */
+  readonly unread?: boolean;
 }
 
 export interface ProgramContext extends Context {
@@ -22,6 +24,8 @@ export interface ProgramContext extends Context {
   readonly flow: ControlFlow;
   /** The variable that follows the running segment, in the rare program that needs one. */
   readonly segments?: string;
+  /** In unread code, the functions that hold the statements of loops. */
+  readonly movedOut?: Code[];
 }
 
 /** What emitting a statement needs. */
@@ -30,4 +34,5 @@ export interface StatementContext extends ProgramContext {
   /** A name for a new local variable. */
   local(wanted: string): string;
   block(statements: Block): Code;
+  readonly loopBody: (statements: Block) => Code;
 }

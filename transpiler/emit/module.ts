@@ -5,7 +5,7 @@ import type { CopybookModule, SharedCopybooks } from "./copybooks.js";
 import { breakLine } from "./line-breaking.js";
 import { docComment, lineComments } from "./literals.js";
 import { Names } from "./names.js";
-import type { Printer, Section } from "./printer.js";
+import { type Printer, printForBundling, type Section } from "./printer.js";
 import { emitProgram, type Part, programVariable, reserveNames } from "./program.js";
 import { OriginMarks } from "./source-map.js";
 
@@ -31,7 +31,8 @@ export function emitModule(
   { copybooks, embedSources = false }: EmitOptions = {},
 ): Module {
   const { programs, trailingComments } = analysis;
-  const context: Context = { names: new Names(), temporaries: new Map(), copybooks };
+  const unread = printer === printForBundling;
+  const context: Context = { names: new Names(), temporaries: new Map(), copybooks, unread };
   for (const program of programs) reserveNames(program, context);
   const parts = programs.flatMap((program, index) => {
     const head =

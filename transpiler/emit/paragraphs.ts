@@ -8,6 +8,7 @@ import { type Code, from, indent, type Line, linesOf } from "./code.js";
 import type { ProgramContext, StatementContext } from "./context.js";
 import { emitCondition } from "./expressions.js";
 import { lineComments } from "./literals.js";
+import { emitLoopBody } from "./loop-bodies.js";
 import { emitJump, LOOP_LABEL, needsLoopLabel, paragraphName } from "./statements/transfer.js";
 
 export function paragraphType(paragraph: Paragraph, { flow, names }: ProgramContext): string {
@@ -22,6 +23,7 @@ export function emitParagraphBody(paragraph: Paragraph, outer: ProgramContext): 
     paragraph,
     local: outer.names.locals(),
     block: (statements) => emitBlock(statements, context),
+    loopBody: (statements) => emitLoopBody(statements, context),
   };
   const loops = paragraph.jumps.has(paragraph) && !paragraph.altered;
   const entry = outer.segments ? `${outer.segments}.enter(${paragraph.section.segment});` : [];
@@ -70,9 +72,9 @@ function emitLoop(paragraph: Paragraph, context: StatementContext): Code {
   if (last.kind === "goTo" && last.target === paragraph) {
     const exit = conditionalJump(first);
     if (!exit || exit.target === paragraph)
-      return forever([context.block(body.slice(0, -1)), closing]);
+      return forever([context.loopBody(body.slice(0, -1)), closing]);
     const head = `${label}while (${emitCondition(not(exit.condition), context)}) {`;
-    const turn = indent([context.block(body.slice(1, -1)), closing]);
+    const turn = indent([context.loopBody(body.slice(1, -1)), closing]);
     const loop = [head, turn, "}", emitJump(exit.target, context)];
     return [lineComments(first.comments), from(first.origin, loop)];
   }
@@ -85,10 +87,10 @@ function emitLoop(paragraph: Paragraph, context: StatementContext): Code {
     const test = from(origin, `} while (${emitCondition(again.condition, context)});`);
     return [
       "do {",
-      indent([context.block(turn), lineComments(comments)]),
+      indent([context.loopBody(turn), lineComments(comments)]),
       test,
       context.block(rest),
     ];
   }
-  return forever([context.block(body), canComplete(body) && !isEmpty(body) ? "return;" : []]);
+  return forever([context.loopBody(body), canComplete(body) && !isEmpty(body) ? "return;" : []]);
 }

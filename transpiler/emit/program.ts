@@ -61,7 +61,9 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
   const settings = objectLiteral(Object.fromEntries(options));
   const declaration = `${head}${callOf(names.runtime("program"), quote(program.name), settings, name)};`;
   const segments = program.paragraphs.some(forgetsAlter) ? names.of({}, "segment") : undefined;
-  const context: ProgramContext = { ...outer, program, flow: new ControlFlow(program), segments };
+  const flow = new ControlFlow(program);
+  const movedOut = outer.unread ? [] : undefined;
+  const context: ProgramContext = { ...outer, program, flow, segments, movedOut };
   const body: Part[] = [
     { code: program.classes.map((it) => emitClass(it, context)) },
     { code: emitRecords(context) },
@@ -73,6 +75,7 @@ export function emitProgram(program: Program, head: string, outer: Context): Par
       emitProgram(it, `const ${programVariable(it, context)} = `, outer),
     ),
     ...emitProcedures(context),
+    { code: movedOut ?? [] },
     { code: `return ${emitProcedureTable(context)};` },
   ];
   // Left to inference, the types of the parameters reach callers in TypeScript.

@@ -12,9 +12,9 @@ export function emitRepeat(
   if (repetition.kind === "times") {
     const left = context.local("turnsLeft");
     const count = emitCount(repetition.count, context);
-    return braced(`for (let ${left} = ${count}; ${left} > 0; ${left}--)`, context.block(body));
+    return braced(`for (let ${left} = ${count}; ${left} > 0; ${left}--)`, context.loopBody(body));
   }
-  const code = context.block(body);
+  const code = context.loopBody(body);
   if (repetition.kind === "until") {
     const test = `while (${emitCondition(not(repetition.until), context)})`;
     return repetition.testAfter ? ["do {", indent(code), `} ${test};`] : braced(test, code);
