@@ -63,10 +63,23 @@ function isWithinReach(value: Decimal, exponent: number): boolean {
 function wholePower(value: Decimal, exponent: number): Decimal {
   if (exponent < 0) return decimal(1).dividedBy(wholePower(value, -exponent));
   if (exponent === 2) return value.times(value);
-  const times = BigInt(exponent);
   const divisor = value.wideDivisor();
-  const bottom = divisor === 1n ? divisor : divisor ** times;
-  return fraction(value.wideUnits() ** times, bottom, value.scale * exponent + 0);
+  let units = value.wideUnits();
+  let { scale } = value;
+  // The zeros that fill a rate's picture would be multiplied out too.
+  for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n;
+  const bottom = divisor === 1n ? divisor : divisor ** BigInt(exponent);
+  return fraction(raised(units, exponent), bottom, scale * exponent + 0);
+}
+
+const latest = { base: 0n, exponent: 1, result: 0n };
+
+/** The formula for a loan's payment has the same power twice. */
+function raised(base: bigint, exponent: number): bigint {
+  if (base !== latest.base || exponent !== latest.exponent) {
+    Object.assign(latest, { base, exponent, result: base ** BigInt(exponent) });
+  }
+  return latest.result;
 }
 
 function exactPower(

@@ -20,7 +20,21 @@ export function powerOfTen(exponent: number): number {
 const WIDE: bigint[] = [1n];
 
 export function widePowerOfTen(exponent: number): bigint {
-  if (exponent > 200) return 10n ** BigInt(exponent);
+  if (exponent > 200) return hugePowerOfTen(exponent);
   while (WIDE.length <= exponent) WIDE.push(WIDE[WIDE.length - 1] * 10n);
   return WIDE[exponent];
+}
+
+const huge = /* @__PURE__ */ new Map<number, bigint>();
+/** So many take a few megabytes at most. */
+const MOST_HUGE = 500;
+
+/** Interest compounded over a term has as many places each time that the term comes up. */
+function hugePowerOfTen(exponent: number): bigint {
+  const known = huge.get(exponent);
+  if (known !== undefined) return known;
+  if (huge.size === MOST_HUGE) huge.clear();
+  const power = 10n ** BigInt(exponent);
+  huge.set(exponent, power);
+  return power;
 }
