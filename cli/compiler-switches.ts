@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { DialectName } from "../runtime/dialect.js";
+import { wordsOf } from "../runtime/environment/command-line.js";
 import {
   type Feature,
   GENERAL_SWITCHES,
@@ -102,8 +103,8 @@ export function withCompilerSwitches(command: Command): Command {
 
 /** The switches in the variable ICOBOL, which those on the command line override or add to. */
 function standardSwitches(): Switches {
-  const words = process.env.ICOBOL?.match(/"[^"]*"|\S+/g)?.map((word) => word.replaceAll('"', ""));
-  if (!words) return {};
+  const words = wordsOf(process.env.ICOBOL ?? "");
+  if (words.length === 0) return {};
   return withCompilerSwitches(new Command())
     .addOption(new Option("-o").hideHelp())
     .configureOutput({ outputError: () => undefined })

@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { STDERR } from "./descriptors.js";
 
-const STDERR = 2;
 const REDRAW_MILLISECONDS = 200;
 /** The clock is read once in this many steps. */
 const STEPS_PER_LOOK = 1024;

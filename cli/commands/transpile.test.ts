@@ -68,7 +68,9 @@ test("edits survive unless forced, and faults in edited code name the TypeScript
   transpile();
   const generated = read(module);
   appendFileSync(module, "// mine\n");
-  t.is(transpile().status, 0);
+  const again = transpile();
+  t.is(again.status, 0);
+  t.regex(again.stderr, /^Kept as edited: src\/main.ts\.$/m);
   linkPackages(join(folder, "out"));
   buildProject(join(folder, "out"));
   t.regex(node(folder, ["out/dist/app.mjs"]).stderr, /^out\/src\/main.ts:\d+: run-time error/);

@@ -10,7 +10,12 @@ import { counted } from "../counted.js";
 import { entryModule } from "../entry-module.js";
 import { CommandFailure } from "../failure.js";
 import { Progress } from "../progress.js";
-import { conflictsWith, keptForEdits, writeGenerated } from "../project/generated-files.js";
+import {
+  conflictsWith,
+  keptForEdits,
+  noteEdits,
+  writeGenerated,
+} from "../project/generated-files.js";
 import { scaffolding } from "../project/scaffolding.js";
 import { vendorFiles } from "../project/vendored-runtime.js";
 import { mappedFrom } from "../source-maps.js";
@@ -40,10 +45,11 @@ export function transpile(
     ...vendorFiles(),
   ]);
   const conflicts = force ? [] : conflictsWith(output, files);
-  writeGenerated(output, files, force);
+  const kept = writeGenerated(output, files, force);
   console.error(
     `Wrote ${counted(units.length, "program")} to ${output}; it starts with ${main.name}.`,
   );
+  noteEdits(kept.filter((name) => !conflicts.includes(name)));
 
   const failures: string[] = [];
   if (conflicts.length > 0) failures.push(keptForEdits(conflicts));

@@ -1,7 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CommandFailure } from "../failure.js";
-import { conflictsWith, keptForEdits, writeGenerated } from "../project/generated-files.js";
+import {
+  conflictsWith,
+  keptForEdits,
+  noteEdits,
+  writeGenerated,
+} from "../project/generated-files.js";
 import { VENDOR_FOLDER, withRuntimePackages } from "../project/manifests.js";
 import { vendorFiles } from "../project/vendored-runtime.js";
 
@@ -15,7 +20,7 @@ export function upgrade(folder: string, { force = false }: { readonly force?: bo
   // A runtime made of two releases might not run, so all of it is replaced or none.
   const conflicts = force ? [] : conflictsWith(folder, files);
   if (conflicts.length > 0) throw new CommandFailure(keptForEdits(conflicts));
-  writeGenerated(folder, files, force);
+  noteEdits(writeGenerated(folder, files, force));
   writeFileSync(manifestPath, manifest);
   console.error(`${folder} has the runtime of icts ${VERSION}. Run npm install there.`);
 }

@@ -1,7 +1,8 @@
-import { appendFileSync, rmSync, statSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { counted } from "../counted.js";
 import { EXIT } from "../failure.js";
+import { isFolder } from "../source-files.js";
 import type { CommandLine } from "./command-line.js";
 import { dataFilesOf } from "./data-files.js";
 import { examine, storageText } from "./examination.js";
@@ -71,6 +72,6 @@ function errorFileOf(
   const own = path.replace(/\.\w+$/, ".er");
   const given = line.value("-E");
   if (given === undefined) return line.has("-e") ? { path: own, isOwn: true } : undefined;
-  const isOwn = statSync(given, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const isOwn = isFolder(given);
   return { path: isOwn ? join(given, basename(own)) : given, isOwn };
 }

@@ -1,5 +1,6 @@
 // An output cut into the lines, screen rows or records by which it is masked and compared.
-import type { Buffer } from "node:buffer";
+import { Buffer } from "node:buffer";
+import { AOS_HEADER, BINARY_HEADER, type LengthHeader } from "../data/files/length-headers.js";
 import { isKeyedText, keyedAttributes, parseKeyedText } from "./keyed-text.js";
 import type { FileLayout } from "./layouts.js";
 
@@ -45,10 +46,9 @@ function pieces(text: string, size: number): string[] {
   return Array.from({ length: count }, (_, index) => text.slice(index * size, (index + 1) * size));
 }
 
-/** For each format with a length before each record: the size of that, and the length in it. */
-const HEADERS: Partial<Record<FileLayout["format"], [number, (header: string) => number]>> = {
-  binaryLength: [2, (header) => header.charCodeAt(0) * 256 + header.charCodeAt(1)],
-  asciiLength: [4, (header) => (/^\d{4}$/.test(header) ? Number(header) - header.length : NaN)],
+const HEADERS: Partial<Record<FileLayout["format"], LengthHeader>> = {
+  binaryLength: BINARY_HEADER,
+  asciiLength: AOS_HEADER,
 };
 
 /** Undefined if the format has lines, or the text is not in it. */
@@ -60,11 +60,12 @@ export function splitRecords(
   if (format === "fixed") return size > 0 ? pieces(text, size) : undefined;
   const header = HEADERS[format];
   if (!header) return undefined;
-  const [headerSize, lengthIn] = header;
+  const bytes = Buffer.from(text, "latin1");
   const records: string[] = [];
   for (let at = 0; at < text.length;) {
-    const start = at + headerSize;
-    at = start + lengthIn(text.slice(at, start));
+    const start = at + header.size;
+    if (start > text.length) return undefined;
+    at = start + header.read(bytes, at);
     if (!(at >= start && at <= text.length)) return undefined;
     records.push(text.slice(start, at));
   }

@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { isatty } from "node:tty";
+import { wordsOf } from "../../runtime/environment/command-line.js";
 import { STDIN } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { findSource } from "../source-files.js";
@@ -57,7 +58,7 @@ function createCase(folder: string, { program, switches }: GoldenOptions): boole
     throw new CommandFailure(`${path} does not exist; name a program with --program`, EXIT.usage);
   }
   const fromCase = (it: string): string => relative(folder, it).replaceAll(sep, "/") || ".";
-  const words = switches?.match(/"[^"]*"|\S+/g)?.map((word) => word.replaceAll('"', ""));
+  const words = switches === undefined ? undefined : wordsOf(switches);
   const isCopyPath = (index: number): boolean =>
     /^(-C|--copy-path)$/.test(words?.[index - 1] ?? "");
   const contents = {

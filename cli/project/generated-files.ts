@@ -36,18 +36,22 @@ export function conflictsWith(folder: string, files: ReadonlyMap<string, string>
     .map(([name]) => name);
 }
 
-/** Writes files, except over someone's edits. */
+/** Writes files, except over someone's edits. Returns the names of those that it kept. */
 export function writeGenerated(
   folder: string,
   files: ReadonlyMap<string, string>,
   force: boolean,
-): void {
+): string[] {
+  const kept: string[] = [];
   const record = readRecord(folder);
   for (const [name, text] of files) {
     const path = join(folder, name);
     const wanted = fingerprint(text);
     const present = fingerprintOf(path);
-    if (!force && isEdited(present, wanted, record.get(name))) continue;
+    if (!force && isEdited(present, wanted, record.get(name))) {
+      kept.push(name);
+      continue;
+    }
     mkdirSync(dirname(path), { recursive: true });
     if (present !== wanted) writeFileSync(path, text);
     record.set(name, wanted);
@@ -57,9 +61,15 @@ export function writeGenerated(
     join(folder, RECORD),
     `${JSON.stringify(Object.fromEntries(sorted), undefined, 2)}\n`,
   );
+  return kept;
 }
 
 export function keptForEdits(conflicts: readonly string[]): string {
   const heading = "these files were edited, so they are kept as they are; --force replaces them:";
   return [heading, ...conflicts].join("\n  ");
+}
+
+/** For edited files that are no conflict, since their generated text has not changed. */
+export function noteEdits(kept: readonly string[]): void {
+  if (kept.length > 0) console.error(`Kept as edited: ${kept.join(", ")}.`);
 }
