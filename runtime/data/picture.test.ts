@@ -44,3 +44,7 @@ test("a picture that breaks a rule is refused", (t) => {
     t.throws(() => parsePicture(source, {}), { instanceOf: PictureError }, source);
   }
 });
+
+test("external floating point is refused by name", (t) => {
+  t.throws(() => parsePicture("+9.9(4)E+99", {}), { message: /floating point is not supported/ });
+});

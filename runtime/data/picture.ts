@@ -64,6 +64,8 @@ function describePicture(text: string, settings: PictureSettings): Picture {
 
 function readRuns(text: string, settings: PictureSettings): Run[] {
   if (text === "") throw new PictureError("it is empty");
+  if (/[9)V.]E[-+]99$/i.test(text))
+    throw new PictureError("external floating point is not supported");
   return [...text.matchAll(/(CR|DB|.)(?:\((\d+)\))?/gis)].map(([, written, repeat]) => {
     const count = repeat === undefined ? 1 : Number(repeat);
     if (count === 0) throw new PictureError("a repeat count must be at least 1");
