@@ -97,3 +97,10 @@ test("a builtin that cannot work here fails, and the compiler warns of it", (t) 
     names.map((name) => ["IC7501", "warning", name]),
   );
 });
+
+test("a builtin's number must be in a data item", (t) => {
+  const procedure = 'CALL "IC_DELAY" USING 20. CALL "|sleep" USING 2. CALL "OWN" USING 2.';
+  const { diagnostics } = analyzeText(cobol("", procedure));
+  t.is(diagnostics.length, 1);
+  t.regex(diagnostics[0].message, /20.*a numeric data item/);
+});

@@ -1,3 +1,4 @@
+import { builtinExport } from "../../../runtime/builtins/table.js";
 import {
   HIGHEST_EXIT_CODE,
   LOWEST_CHOSEN_EXIT_CODE,
@@ -26,6 +27,7 @@ export function checkCall(syntax: SyntaxOf<"call">, scope: StatementScope): Stat
   const name = program.kind === "string" ? program.value : undefined;
   const { chains } = syntax;
   noteCall(name, chains, syntax.program.origin, scope);
+  const isBuiltin = name !== undefined && /^\w/.test(name) && builtinExport(name) !== undefined;
   let mode = "reference";
   const args = syntax.args.map(({ by, value: written }) => {
     mode = by ?? mode;
@@ -33,6 +35,9 @@ export function checkCall(syntax: SyntaxOf<"call">, scope: StatementScope): Stat
     const isText = value.kind === "string" || (value.kind === "runtime" && !isNumeric(value));
     if (value.kind !== "item" && !isText) {
       scope.report(written.origin, problems.wrongOperand(describe(value), "a data item or text"));
+    } else if (isBuiltin && written.kind === "number") {
+      // It would arrive as characters, which a builtin refuses or reads as binary.
+      scope.report(written.origin, problems.wrongOperand(written.text, "a numeric data item"));
     }
     return { value, byContent: mode === "content" || value.kind !== "item" };
   });
