@@ -58,7 +58,7 @@ async function interrupted(plan: string, ...signals: NodeJS.Signals[]) {
   return { signal: child.signalCode, written, shown, errors: read("errors") };
 }
 
-for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"] as const) {
+for (const signal of ["SIGTERM", "SIGINT", "SIGHUP", "SIGUSR1"] as const) {
   test.serial(`${signal} loses no buffered output of a program that is in a loop`, async (t) => {
     const expected = { signal, written: COUNT, shown: COUNT, errors: "" };
     t.deepEqual(await interrupted("spin", signal), expected);

@@ -49,7 +49,8 @@ function awaitFlush() {
 const handles = [];
 try {
   const { Signal } = require("internal/test/binding").internalBinding("signal_wrap");
-  for (const name of process.features.inspector ? ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP"] : []) {
+  const names = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGHUP"];
+  for (const name of process.features.inspector ? names : []) {
     const number = require("node:os").constants.signals[name];
     const handle = new Signal();
     handle.onsignal = () => {

@@ -4,6 +4,7 @@ import { allowInterrupts } from "../program/interruption.js";
 import { runUnit } from "../program/run-unit.js";
 import { openAudit } from "./audit.js";
 import { parseCommandLine, type Switch, USAGE, usageFailure, wordsOf } from "./command-line.js";
+import { HIGHEST_UNIT } from "./configuration-types.js";
 import { configuration, readConfiguration } from "./configuration.js";
 import { adoptConsole, configuredPrivileges, consoleNumber, joinConsoles } from "./consoles.js";
 import { dataFolder } from "./control-folder.js";
@@ -27,6 +28,7 @@ export interface FirstProgram {
 
 /** Does what ICRUN does before it loads a program. */
 export function startUp(args: readonly string[]): FirstProgram {
+  endOnAbortSignal();
   const detachment = takeVariable("ICTS_DETACHED");
   const chosen = takeVariable("ICTS_MAIN");
   const { switches: given, namesProgram, operands } = parseCommandLine(args);
@@ -53,6 +55,15 @@ export function startUp(args: readonly string[]): FirstProgram {
   if (!configuredPrivileges(number).includes("B")) allowInterrupts(false);
   const logon = (): string => consoles?.[consoleNumber()]?.startup ?? "logon";
   return { name: named ?? (namesProgram ? logon() : undefined), operands: rest as string[] };
+}
+
+/**
+ * Sites abort a program with SIGUSR1, at which Node would open a port for a debugger instead.
+ * Removing the last listener leaves the system's own action, which ends the process.
+ */
+function endOnAbortSignal(): void {
+  const listener = (): void => {};
+  process.on("SIGUSR1", listener).off("SIGUSR1", listener);
 }
 
 function startDetached(detachment: Detachment, switches: readonly Switch[]): FirstProgram {
@@ -116,6 +127,9 @@ function applySwitch([letter, value]: Switch): void {
       return;
     case "S":
       invocation.systemCode = Number(value);
+      return;
+    case "T":
+      if (Number(value) > HIGHEST_UNIT) throw usageFailure(`-T can be at most ${HIGHEST_UNIT}`);
       return;
     case "D":
       if (!biasClock(value)) throw usageFailure(`-D ${value} is not a real date and time`);

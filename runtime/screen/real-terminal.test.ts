@@ -128,7 +128,7 @@ test.serial("a signal restores the terminal of a screen that follows a burst", a
 const ENDINGS = {
   waiting: ["Ctrl-C", "hang-up"],
   spin: ["Ctrl-C", "hang-up"],
-  write: ["SIGTERM"],
+  write: ["SIGTERM", "SIGUSR1"],
 } as const;
 
 for (const [activity, endings] of Object.entries(ENDINGS)) {
@@ -138,8 +138,8 @@ for (const [activity, endings] of Object.entries(ENDINGS)) {
       terminal.type(activity === "waiting" ? "abc" : `${activity}\r`);
       await terminal.waitFor(activity === "waiting" ? "abc" : `got ${activity}`);
       if (ending === "Ctrl-C") terminal.type("\x03");
-      else if (ending === "SIGTERM") terminal.signal(ending);
-      else terminal.hangUp();
+      else if (ending === "hang-up") terminal.hangUp();
+      else terminal.signal(ending);
       const { status, restored } = await terminal.end();
       t.deepEqual([status, restored], [2, ending === "hang-up" ? null : true]);
       t.is(terminal.log().replaceAll("record", ""), "opened");

@@ -77,7 +77,9 @@ function giveUp(round) {
 const handles = [];
 try {
   const { Signal } = require("internal/test/binding").internalBinding("signal_wrap");
-  const reasons = { SIGINT: INTERRUPT, SIGQUIT: INTERRUPT, SIGTERM: TERMINATE, SIGHUP: HANG_UP };
+  const reasons = {
+    SIGINT: INTERRUPT, SIGQUIT: INTERRUPT, SIGTERM: TERMINATE, SIGUSR1: TERMINATE, SIGHUP: HANG_UP,
+  };
   for (const [name, reason] of Object.entries(reasons)) {
     const handle = new Signal();
     handle.onsignal = () => end(reason);
