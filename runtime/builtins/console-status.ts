@@ -1,22 +1,16 @@
 import { parse } from "node:path";
 import { HIGHEST_UNIT } from "../environment/configuration-types.js";
-import type { LiveConsole } from "../environment/console-notes.js";
 import { consoleNumber, privileges } from "../environment/consoles.js";
 import { isMaster } from "../environment/environment-record.js";
 import { EXCEPTION } from "../exceptions.js";
-import { DATABASE_EXTENSION } from "../files/infos/index-files.js";
-import { decodeAttributes } from "../files/keyed/attributes.js";
-import { recordNumberOf } from "../files/keyed/keyed-records.js";
 import { jobCount, MOST_JOBS } from "../printing/job-notes.js";
-import { fileStores } from "../store/file-stores.js";
-import { usersOfStore } from "../store/maintenance.js";
-import { StoreError } from "../store/store.js";
 import { bytesOf } from "./arguments.js";
 import { builtin } from "./builtin.js";
 import { allConsoles, ANY_CONSOLE, consoleNumbered, requirePrivileges } from "./console-actions.js";
 import { statusScreen } from "./console-screens.js";
 import { ask, showPage } from "./dialogue.js";
 import { pathText } from "./file-entries.js";
+import { heldLocks } from "./held-locks.js";
 import { wholeOf } from "./numbers.js";
 import { Packet } from "./packet.js";
 
@@ -44,46 +38,6 @@ export const IC_TERM_STAT = /* @__PURE__ */ builtin("IC_TERM_STAT", [0, 2], (ite
     .text(3, "")
     .bytes.copy(bytesOf(structure, SHORTEST_STATUS));
 });
-
-interface HeldLock {
-  readonly holder: LiveConsole;
-  readonly path: string;
-  /** A relative file's record number. Other files' records have no fixed places. */
-  readonly position: number;
-}
-
-function heldLocks(): HeldLock[] {
-  const consoles = allConsoles();
-  return [...new Set(consoles.flatMap(({ files }) => files))].flatMap((path) => {
-    try {
-      const users = usersOfStore(path).filter(({ locks }) => locks.length > 0);
-      const numbered = users.length > 0 && isRelative(path);
-      return users.flatMap(({ pid, locks }) => {
-        const holder = consoles.find((it) => it.pid === pid);
-        if (!holder) return [];
-        return locks.map(({ key }) => ({
-          holder,
-          path,
-          position: numbered ? recordNumberOf(key) : 0,
-        }));
-      });
-    } catch (error) {
-      // The file has gone, or is not for this user to see.
-      if (error instanceof StoreError) return [];
-      throw error;
-    }
-  });
-}
-
-function isRelative(path: string): boolean {
-  if (path.endsWith(DATABASE_EXTENSION)) return false;
-  const store = fileStores.open(path, { readOnly: true });
-  try {
-    return decodeAttributes(store.attributes).organization === "relative";
-  } finally {
-    store.close();
-  }
-}
 
 const LOCK_TABLE = { most: 0, count: 2, entries: 4, entrySize: 120 } as const;
 const TABLE_IS_FULL = 220;

@@ -13,7 +13,7 @@ export interface KeyedHalf {
 const HALF = /\.(xd|nx)$/i;
 
 /** Undefined unless the path is that of a half, and no file really has it. */
-export function keyedHalf(path: string): KeyedHalf | undefined {
+function keyedHalf(path: string): KeyedHalf | undefined {
   const extension = HALF.exec(path)?.[1].toLowerCase();
   if (!extension || existsSync(path)) return undefined;
   return { store: storePath(path.replace(HALF, "")), isData: extension === "xd" };

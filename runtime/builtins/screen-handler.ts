@@ -1,4 +1,4 @@
-import { environmentChoice } from "../console/environment.js";
+import { variableChoice } from "../console/variable-choice.js";
 import type { Field } from "../data/field.js";
 import { EXCEPTION } from "../exceptions.js";
 import type { Program } from "../program/program.js";
@@ -20,7 +20,7 @@ const MODES: readonly BoxMode[] = ["underline", "reverse", "linedraw"];
 
 /** Undefined when the screen handler is disabled, as it is by default. */
 function configuredMode(): BoxMode | undefined {
-  const mode = environmentChoice("ICSDMODE", ["disabled", ...MODES, "0", "1", "2"]);
+  const mode = variableChoice("ICSDMODE", ["disabled", ...MODES, "0", "1", "2"]);
   return MODES.find((it, number) => it === mode || String(number) === mode);
 }
 
@@ -50,7 +50,7 @@ export function refuseUnless(isValid: boolean): void {
 }
 
 /** A box's line up to this one asks for it to be centred. */
-export const LAST_CENTRING_LINE = 2;
+const LAST_CENTRING_LINE = 2;
 
 /** Where something of a given size starts, counting from 0. Position 0 centres it. */
 export function startOf(position: number, size: number, room: number): number {

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { environmentChoice } from "./environment.js";
+import { variableChoice } from "./variable-choice.js";
 
 const FIRST_UPPER_BYTE = 0x80;
 
@@ -21,7 +21,7 @@ export class CharacterSet {
   readonly speaksUtf8: boolean;
 
   constructor() {
-    const name = environmentChoice("ICTS_CHARSET", ["latin1", "cp437", "dgi"]) ?? "latin1";
+    const name = variableChoice("ICTS_CHARSET", ["latin1", "cp437", "dgi"]) ?? "latin1";
     const { LC_ALL, LC_CTYPE, LANG } = process.env;
     this.upperHalf = UPPER_HALVES[name];
     this.speaksUtf8 = !/\.(?!utf-?8)/i.test(LC_ALL || LC_CTYPE || LANG || "");

@@ -1,4 +1,4 @@
-import { environmentChoice } from "./environment.js";
+import { variableChoice } from "./variable-choice.js";
 
 /** A character's attributes in the low five bits, then its two colours in four bits each. */
 export type Style = number;
@@ -53,7 +53,7 @@ export type Treatment = "filter" | "ignore" | "process";
 
 /** What ICCOLOR or ICREVERSE says to do with a program's codes. */
 export function treatmentOf(variable: "ICCOLOR" | "ICREVERSE"): Treatment | undefined {
-  return environmentChoice(variable, ["filter", "ignore", "process"]);
+  return variableChoice(variable, ["filter", "ignore", "process"]);
 }
 
 /** The style that output starts in: ICFGCOLOR on ICBGCOLOR, where colours are processed. */
@@ -61,7 +61,7 @@ export function initialStyle(): Style {
   if (treatmentOf("ICCOLOR") !== "process") return NORMAL;
   const choices = [...COLORS, ...[...COLORS.keys()].map(String)];
   const color = (variable: string): number =>
-    choices.indexOf(environmentChoice(variable, choices) ?? "") % COLORS.length;
+    choices.indexOf(variableChoice(variable, choices) ?? "") % COLORS.length;
   const style = withColor(NORMAL, "foreground", color("ICFGCOLOR"));
   return withColor(style, "background", color("ICBGCOLOR"));
 }

@@ -47,10 +47,6 @@ export function inCase(text: string, letterCase: LetterCase): string {
   return letterCase === "u" ? text.toUpperCase() : text.toLowerCase();
 }
 
-export function inFileCase(name: string): string {
-  return inCase(name, invocation.fileCase);
-}
-
 export function userName(): string {
   return inCase(invocation.user ?? systemUserName(), invocation.userCase);
 }

@@ -25,7 +25,7 @@ export type JobOperation = (typeof JOB_OPERATIONS)[number];
 const WHEN_IDLE: readonly JobOperation[] = ["delete", "modify", "print", "remove"];
 
 /** A job that the spooler is printing still counts as queued, so "terminate" never applies. */
-export const ALLOWED_OPERATIONS: Readonly<Record<JobState, readonly JobOperation[]>> = {
+const ALLOWED_OPERATIONS: Readonly<Record<JobState, readonly JobOperation[]>> = {
   none: [],
   new: WHEN_IDLE,
   printed: WHEN_IDLE,

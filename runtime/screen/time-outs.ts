@@ -1,4 +1,4 @@
-import { environmentChoice } from "../console/environment.js";
+import { variableChoice } from "../console/variable-choice.js";
 import { type Operand, valueOf } from "../decimal/decimal.js";
 import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
@@ -43,7 +43,7 @@ function globalWait(): Wait {
   const seconds = Number(written);
   if (Number.isNaN(seconds)) throw new Fault(`ICTIMEOUT must be seconds, not "${written}"`);
   const milliseconds = millisecondsOf(seconds);
-  if (environmentChoice("ICABORT", ["on", "off"]) !== "on") return waitOf(milliseconds);
+  if (variableChoice("ICABORT", ["on", "off"]) !== "on") return waitOf(milliseconds);
   return { milliseconds, expire: () => interrupt("the time limit of ICTIMEOUT") };
 }
 

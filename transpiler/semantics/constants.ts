@@ -47,7 +47,7 @@ function idleZeros({ settings }: Scope): RegExp {
 }
 
 /** The characters that a numeric literal stands for beside text. */
-export function digitsOf(number: string): string {
+function digitsOf(number: string): string {
   return number.replace(/\D/g, "");
 }
 

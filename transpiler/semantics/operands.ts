@@ -85,7 +85,7 @@ function joinOffsets(subscripts: readonly Expression[], needed: number): readonl
   return subscripts.length > needed && joined.length === needed ? joined : subscripts;
 }
 
-export function checkSlice({ start, length }: SliceSyntax, size: number, scope: Scope): Slice {
+function checkSlice({ start, length }: SliceSyntax, size: number, scope: Scope): Slice {
   const first = checkPosition(start, "position", size, scope);
   const room = first.kind === "number" ? Math.max(size - Number(first.text) + 1, 1) : size;
   return { start: first, length: length && checkPosition(length, "length", room, scope) };

@@ -42,7 +42,7 @@ export function parseDataDivision(context: ParseContext): DataSyntax {
   return data;
 }
 
-export function atSection(cursor: TokenCursor): boolean {
+function atSection(cursor: TokenCursor): boolean {
   return cursor.peek(1)?.text === "SECTION" || cursor.atDivision();
 }
 
@@ -66,7 +66,7 @@ function parseFileDescriptions(context: ParseContext): FileDescription[] {
 }
 
 /** The data description entries up to the next section or file description. */
-export function parseDataEntries(context: ParseContext): DataEntry[] {
+function parseDataEntries(context: ParseContext): DataEntry[] {
   return parseEntries(context, (tokens) => parseEntry(context, tokens));
 }
 

@@ -1,7 +1,7 @@
 import { Fault } from "../fault.js";
 
 /** The value of a variable that must be one of a few words, in any letter case. */
-export function environmentChoice<Choice extends string>(
+export function variableChoice<Choice extends string>(
   name: string,
   choices: readonly Choice[],
 ): Choice | undefined {
