@@ -130,7 +130,7 @@ class Inspection implements TreeVisitor {
 
   damaged({ pointer }: Subtree): void {
     this.isComplete = false;
-    this.problems.push(`Page ${pointer.page}, which holds keys, is damaged.`);
+    this.problems.push(`Page ${pointer.page}, which holds records or keys, is damaged.`);
   }
 
   private checkChained(page: Region, cell: number, isCurrent: boolean): void {

@@ -79,7 +79,12 @@ export class ControlFlow {
   private classifyJumps(paragraph: Paragraph): void {
     const forms = new Map<Paragraph, GoToForm>();
     for (const target of paragraph.jumps) {
-      const form = paragraph.altered ? "jump" : this.simplestForm(paragraph, target);
+      forms.set(target, paragraph.altered ? "jump" : this.simplestForm(paragraph, target));
+    }
+    // Where the dispatcher is needed anyway, naming the target is clearer than a bare return.
+    const isDispatched = [...forms.values()].includes("jump");
+    for (const [target, simplest] of forms) {
+      const form = isDispatched && simplest === "return" ? "jump" : simplest;
       forms.set(target, form);
       if (form === "call") this.called.add(target);
       if (form === "return") this.completing.add(paragraph);
