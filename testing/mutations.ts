@@ -38,7 +38,8 @@ function mutateOnce(text: string, random: Random) {
   const words = [...text.matchAll(WORD)].filter(
     ({ index }) => text[index - 1] !== "\n" && index > 0,
   );
-  const operands = words.filter(([word]) => OPERAND.test(word));
+  const found = words.filter(([word]) => OPERAND.test(word));
+  const operands = found.length > 0 ? found : words;
   const splice = (target: RegExpExecArray, replacement: string) =>
     text.slice(0, target.index) + replacement + text.slice(target.index + target[0].length);
   const word = random.pick(words);
@@ -86,7 +87,7 @@ export function* mutants(firstSeed: number, count: number) {
     const { path, text: original } = random.pick(programs);
     let text = mutateOnce(original, random);
     if (random.chance(0.2)) text = mutateOnce(text, random);
-    const dialect = /vx|infos/i.test(path) ? "vx" : random.pick(["ic", "85"] as const);
+    const dialect = /vx|infos|clinic/i.test(path) ? "vx" : random.pick(["ic", "85"] as const);
     const check = () => analyze({ path, bytes: Buffer.from(text, "latin1") }, { dialect }, host);
     yield { seed, path, text, check };
   }
