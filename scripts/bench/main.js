@@ -2,11 +2,12 @@
 import { cpus } from "node:os";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { benchCompileTime } from "./compile-time.js";
+import { benchData } from "./data.js";
 import { BenchFailure, measure } from "./measure.js";
 import { benchStartUp } from "./start-up.js";
 import { benchWorkloads, WORKLOADS } from "./workloads.js";
 
-const PARTS = [...WORKLOADS, "start-up", "compile"];
+const PARTS = [...WORKLOADS, "start-up", "compile", "data"];
 
 function count(value) {
   if (/^[1-9]\d*$/.test(value)) return Number(value);
@@ -24,12 +25,14 @@ function gnuCobolVersion() {
 function bench(chosen, { rounds }) {
   const parts = chosen.length > 0 ? chosen : PARTS;
   const workloads = WORKLOADS.filter((name) => parts.includes(name));
-  const peer = parts.some((part) => part !== "start-up") ? `, ${gnuCobolVersion()}` : "";
+  const needsPeer = workloads.length > 0 || parts.includes("compile");
+  const peer = needsPeer ? `, ${gnuCobolVersion()}` : "";
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
   console.log(`${machine}, Node ${process.versions.node}${peer}; rounds: ${rounds}`);
   if (workloads.length > 0) benchWorkloads(workloads, rounds);
   if (parts.includes("start-up")) benchStartUp(rounds);
   if (parts.includes("compile")) benchCompileTime(rounds);
+  if (parts.includes("data")) benchData(rounds);
 }
 
 try {

@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BenchFailure, ICTS, inTurn, measure, NODE, ROOT, scratch } from "./measure.js";
+import { BenchFailure, built, fixture, inTurn, measure, NODE, scratch } from "./measure.js";
 import { megabytes, printHeading, printRow, seconds } from "./table.js";
 
 /** The geometric mean is taken over these. */
 const SEVEN = ["money", "wide", "text", "tables", "calls", "batch", "indexed"];
 export const WORKLOADS = [...SEVEN, "payroll"];
 const SUBPROGRAMS = { calls: ["checkdigit"], payroll: ["service", "withhold"] };
-
-const fixture = (name) => join(ROOT, "fixtures/bench", name);
 
 function checked(name, command) {
   const result = measure(command, { COB_SORT_MEMORY: "1G" });
@@ -18,8 +16,7 @@ function checked(name, command) {
 
 function compare(name, rounds) {
   const sources = [name, ...(SUBPROGRAMS[name] ?? [])].map((it) => fixture(`${it}.cob`));
-  const [bundle, native] = [join(scratch, `${name}.mjs`), join(scratch, name)];
-  measure([...ICTS, "build", "-D", "85", sources[0], "-o", bundle]);
+  const [bundle, native] = [built(sources[0]), join(scratch, name)];
   measure(["cobc", "-x", "-O2", "-fstatic-call", "-o", native, ...sources]);
   const [ours, theirs] = inTurn(
     rounds,
