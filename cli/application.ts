@@ -11,7 +11,8 @@ import { CommandFailure } from "./failure.js";
 import { createFileHost } from "./file-host.js";
 import { formatMessages, showMessages } from "./messages.js";
 import { Progress } from "./progress.js";
-import { findProgram, findSource, isFolder, readSource, sourcesUnder } from "./source-files.js";
+import { readSource } from "./read-source.js";
+import { findProgram, findSource, isFolder, sourcesUnder } from "./source-files.js";
 
 /** A source file, and how it fits into the application. */
 export interface Unit {

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import type { Host, SourceBytes } from "../transpiler/source/host.js";
+import { readSource } from "./read-source.js";
 
 /** Tried in this order, after the name as written. */
 const EXTENSIONS = ["", ".cpy", ".copy", ".cbl", ".cob", ".co", ".sr"];
@@ -89,5 +90,5 @@ function listFolder(folder: string): Map<string, string[]> {
 
 /** Devices and pipes are passed over, since reading one may never end. */
 function readRegularFile(path: string): Uint8Array | undefined {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ? readSource(path).bytes : undefined;
 }

@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { cobol, icts, node, ROOT, scratchFolder } from "../testing/cobol.js";
@@ -72,4 +72,14 @@ test("endless recursion of PERFORM is a fault, not a crash", (t) => {
     icts(folder, ["run", "main.cob"]).stderr,
     /^main.cob:8: run-time error: PERFORMs .* 190\)\n$/,
   );
+});
+
+test("a program or copybook of gigabytes is refused by name", (t) => {
+  const folder = scratchFolder({ "main.cob": cobol("COPY HUGE.", "STOP RUN."), "huge.cob": "" });
+  truncateSync(join(folder, "huge.cob"), 3 * 2 ** 30);
+  for (const source of ["huge.cob", "main.cob"]) {
+    const { stderr, status } = icts(folder, ["run", source]);
+    t.regex(stderr, /^huge.cob:1:1: error IC1010/);
+    t.is(status, 1);
+  }
 });

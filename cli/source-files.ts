@@ -1,6 +1,5 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, extname, isAbsolute, join } from "node:path";
-import type { SourceBytes } from "../transpiler/source/host.js";
 import { CommandFailure } from "./failure.js";
 
 /** In the order in which ICOBOL tries them, and then the other usual ones. */
@@ -65,10 +64,6 @@ export function sourcesUnder(folder: string): string[] {
       if (entry.isDirectory()) return sourcesUnder(path);
       return PROGRAM_EXTENSIONS.includes(extname(path).toLowerCase()) && isFile(path) ? [path] : [];
     });
-}
-
-export function readSource(path: string): SourceBytes {
-  return { path, bytes: readFileSync(path) };
 }
 
 /** A main program as ICRUN takes it, perhaps with program switches: `main.cob/A/B`. */

@@ -9,7 +9,7 @@ import { unsupported } from "../../transpiler/diagnostics/syntax-problems.js";
 import type { Options } from "../../transpiler/options.js";
 import { type Program, withContained } from "../../transpiler/semantics/model/program.js";
 import type { SourceBytes } from "../../transpiler/source/host.js";
-import { readSource } from "../source-files.js";
+import { readSource } from "../read-source.js";
 import { callSitesOf, type CallSite, commandCalls } from "./call-sites.js";
 import type { Copybooks, CopyLog } from "./copybooks.js";
 import { fileUses, platformBoundFiles } from "./file-uses.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Host, SourceBytes } from "../../transpiler/source/host.js";
 import type { CompilerSettings } from "../compiler-switches.js";
 import { createFileHost } from "../file-host.js";
-import { readSource } from "../source-files.js";
+import { readSource } from "../read-source.js";
 import type * as Compiler from "./compiler.js";
 import { loadPrecompiled } from "./precompiled.js";
 

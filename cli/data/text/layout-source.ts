@@ -15,7 +15,7 @@ import type { CompilerSettings } from "../../compiler-switches.js";
 import { CommandFailure } from "../../failure.js";
 import { createFileHost } from "../../file-host.js";
 import { formatMessages } from "../../messages.js";
-import { readSource } from "../../source-files.js";
+import { readSource } from "../../read-source.js";
 
 const HIGHEST_LEVEL = 49;
 
