@@ -13,3 +13,10 @@ test("off a terminal, each ACCEPT takes one line, which may be padded like a car
     stderr: "",
   });
 });
+
+test("off a terminal, STOP with a literal goes on unless its line starts with Esc", (t) => {
+  const folder = scratchFolder({ "main.cob": cobol("", 'STOP "one". STOP "two". DISPLAY "end".') });
+  const output = (input: string) => icts(folder, ["run", "main.cob"], { input }).stdout;
+  t.is(output(""), "one\ntwo\nend\n");
+  t.is(output("\n\x1b"), "one\ntwo\n");
+});

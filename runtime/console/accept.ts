@@ -12,13 +12,15 @@ import { nearestNumber, readNumber } from "../screen/validation.js";
 import { dialectOf } from "../settings.js";
 import { isHeadless, showsOnTerminal } from "./device.js";
 import { display } from "./display.js";
-import { readLine, TIMED_OUT } from "./input.js";
+import { ENDED, readLine, TIMED_OUT } from "./input.js";
 import { isTerminal, STDIN, writeError } from "./streams.js";
 
 export interface AcceptOptions {
   /** The most seconds to wait for each key. */
   readonly timeOut?: Operand;
 }
+
+const ESCAPE = "\x1b";
 
 let atKeyboard: boolean | undefined;
 
@@ -68,8 +70,9 @@ export function pause(message: string): void {
   const wait = waitFor(undefined);
   if (hasKeyboard()) {
     if (!awaitNewLine(wait)) stopRun();
-  } else if (readLine(wait.milliseconds) === TIMED_OUT) {
-    wait.expire();
-    stopRun();
+    return;
   }
+  const input = readLine(wait.milliseconds);
+  if (input === TIMED_OUT) wait.expire();
+  if (input === TIMED_OUT || (input !== ENDED && input.line.startsWith(ESCAPE))) stopRun();
 }
