@@ -34,7 +34,7 @@ export const SD_DRAW_VLINE = /* @__PURE__ */ handlerCall("SD_DRAW_VLINE", [3], (
   const { image, pen } = session();
   const { rows, columns } = image;
   const top = startOf(boxLine(line), height, rows) * columns + startOf(column, 1, columns);
-  image.addressed = true;
+  image.addressings++;
   for (let row = 0; row < height; row++) {
     image.draw(top + row * columns, " ", withAttribute(pen, "reverse"));
   }

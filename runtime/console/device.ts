@@ -2,6 +2,8 @@ import { AnsiOutput } from "./ansi.js";
 import { DgInterpreter } from "./dg-codes.js";
 import { mayBuffer } from "./signal-guard.js";
 import { isTerminal, STDOUT, writeOutput } from "./streams.js";
+import { terminalSize } from "./terminal-size.js";
+import { WrappingOutput } from "./wrapping-output.js";
 
 type Writer = (text: string) => void;
 
@@ -39,7 +41,7 @@ function chooseWriter(): Writer {
   if (isHeadless()) return remembering(writeOutput);
   if (!showsOnTerminal()) return (text) => writeOutput(text, mayBuffer);
   const output = new AnsiOutput();
-  const interpreter = new DgInterpreter(output);
+  const interpreter = new DgInterpreter(new WrappingOutput(output, () => terminalSize(true)));
   return remembering((text) => {
     interpreter.write(text);
     output.flush();

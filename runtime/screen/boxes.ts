@@ -32,7 +32,7 @@ export function drawBox({ row, column, height, width }: Box, mode: BoxMode, labe
   const inside = " ".repeat(width - 2);
   const edge = mode === "linedraw" ? pen : withAttribute(pen, "reverse");
   const side = mode === "linedraw" ? lines("│") : " ";
-  image.addressed = true;
+  image.addressings++;
   for (let offset = 0; offset < height; offset++) {
     image.draw(placeOf(offset), side + inside + side, edge);
     image.draw(placeOf(offset) + 1, inside, pen);
@@ -61,7 +61,7 @@ export function drawInside(box: Box, offset: number, text: string, style: Style)
 /** Underlines what the screen already shows. */
 export function underline(place: number, count: number): void {
   const { image } = session();
-  image.addressed = true;
+  image.addressings++;
   for (let at = place; at < place + count; at++) {
     const cell = image.cellAt(at);
     image.put(at, cellOf(codeOf(cell), styleOf(cell) | ATTRIBUTE.underline));

@@ -119,7 +119,7 @@ export class FieldEditor {
     const { image, terminal, pen } = this.session;
     const lastRow = image.rows - 1;
     this.coveredByMessage ??= image.rowCells(lastRow).slice();
-    image.addressed = true;
+    image.addressings++;
     image.erase(lastRow * image.columns, image.cells.length, pen);
     image.draw(this.messagePlace(message), message, withAttribute(pen, "bold"));
     terminal.bell();

@@ -1,7 +1,7 @@
 import type { Command, DisplayDevice } from "../console/dg-codes.js";
 import type { Style } from "../console/style.js";
+import type { TerminalSize } from "../console/terminal-size.js";
 import { cellOf, type ScreenImage } from "./image.js";
-import type { TerminalSize } from "./screen-size.js";
 import type { Terminal } from "./terminal.js";
 
 /** Carries out a program's output on the screen image. */

@@ -1,5 +1,6 @@
 import { SPACE } from "../data/ascii.js";
 import { backgroundOf, NORMAL, type Style } from "../console/style.js";
+import type { ScreenSize } from "../console/terminal-size.js";
 
 /** A character in the low half, and its style in the high half. */
 export type Cell = number;
@@ -7,11 +8,6 @@ export type Cell = number;
 export const cellOf = (code: number, style: Style): Cell => code | (style << 16);
 export const codeOf = (cell: Cell): number => cell & 0xffff;
 export const styleOf = (cell: Cell): Style => cell >>> 16;
-
-export interface ScreenSize {
-  readonly rows: number;
-  readonly columns: number;
-}
 
 /** What the screen should show. Rows and columns count from 0, and a place counts cells. */
 export class ScreenImage implements ScreenSize {
@@ -21,11 +17,8 @@ export class ScreenImage implements ScreenSize {
   row = 0;
   /** One past the last column when a row has just been filled. */
   column = 0;
-  /**
-   * Whether the program has addressed the screen. Until then its rows are only lines of output,
-   * and may lie anywhere on the terminal.
-   */
-  addressed = false;
+  /** How often the program has put something at a given place, rather than after what went before. */
+  addressings = 0;
   /** How often the whole screen has been erased. */
   erasures = 0;
 
@@ -33,6 +26,11 @@ export class ScreenImage implements ScreenSize {
     this.rows = rows;
     this.columns = columns;
     this.cells = new Uint32Array(rows * columns).fill(SPACE);
+  }
+
+  /** Until the screen is addressed its rows are only lines of output, anywhere on the terminal. */
+  get addressed(): boolean {
+    return this.addressings > 0;
   }
 
   /** A change of width erases the screen. */
@@ -55,7 +53,7 @@ export class ScreenImage implements ScreenSize {
 
   /** A position outside the screen wraps around. */
   moveTo(row: number, column: number): void {
-    this.addressed = true;
+    this.addressings++;
     this.row = wrap(row, this.rows);
     this.column = wrap(column, this.columns);
   }

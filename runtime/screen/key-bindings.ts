@@ -43,6 +43,7 @@ export const ENTER: Terminator = { kind: "leave", motion: "terminate", escapeKey
 
 const DEFAULT_BINDINGS = `
   Enter=terminate Escape=terminate-01 Up=previous-field Down=next-field
+  Ctrl-Up=previous-field Ctrl-Down=next-field
   Left=left Right=right Backspace=backspace Ctrl-T=backspace
   Delete=delete Shift-Delete=delete Ctrl-R=delete Insert=insert Ctrl-E=insert
   Home=start Ctrl-P=start Shift-End=start End=end Ctrl-A=end Ctrl-B=word-left Ctrl-F=word-right
@@ -55,7 +56,11 @@ export class KeyBindings {
   private readonly actions = new Map<Key, KeyAction>();
 
   constructor(siteBindings: string) {
-    for (const { key, escapeKey } of functionKeys()) this.actions.set(key, { ...ENTER, escapeKey });
+    for (const { key, escapeKey } of functionKeys()) {
+      this.actions.set(key, { ...ENTER, escapeKey });
+      // Ctrl makes a difference only to the numbered keys.
+      if (!/F\d/.test(key)) this.actions.set(`Ctrl-${key}`, { ...ENTER, escapeKey });
+    }
     for (const binding of `${DEFAULT_BINDINGS} ${siteBindings}`.match(/[^\s,]+/g) ?? []) {
       const [name, written = ""] = binding.split("=");
       const key = keyNamed(name);

@@ -1,8 +1,8 @@
 import { ANSI, AnsiOutput, CSI } from "../console/ansi.js";
 import { ATTRIBUTE, backgroundOf, NORMAL } from "../console/style.js";
+import type { TerminalSize } from "../console/terminal-size.js";
 import { SPACE } from "../data/ascii.js";
 import { type Cell, cellOf, codeOf, type ScreenImage, styleOf } from "./image.js";
-import type { TerminalSize } from "./screen-size.js";
 
 /** Sending this many unchanged cells again is shorter than moving past them. */
 const SHORT_GAP = 4;
@@ -23,6 +23,8 @@ export class Painter {
   /** Whether the terminal may show things that the image does not. */
   private disturbed = false;
   private erasures: number;
+  /** The image's count of addressings when something else last moved the cursor. */
+  private adriftAt: number | undefined = undefined;
 
   /** The terminal is taken to show the image already. */
   constructor(
@@ -42,6 +44,10 @@ export class Painter {
     const mustClear = this.disturbed && image.erasures !== this.erasures;
     if (mustClear || (image.addressed && !this.anchored)) this.clear();
     this.erasures = image.erasures;
+    if (this.adriftAt !== undefined && this.adriftAt !== image.addressings) {
+      this.adriftAt = undefined;
+      this.column = UNKNOWN;
+    }
     for (let row = 0; row < image.rows; row++) this.paintRow(row);
     this.moveTo(image.row, Math.min(image.column, image.columns - 1));
   }
@@ -52,6 +58,7 @@ export class Painter {
     this.row = this.column = 0;
     this.anchored = true;
     this.disturbed = false;
+    this.adriftAt = undefined;
   }
 
   /** Scrolls the terminal itself, so that the top row goes into its history. */
@@ -59,9 +66,9 @@ export class Painter {
     const { rows, columns } = this.image;
     this.moveTo(rows - 1, 0);
     // ICLINES can make the image shorter than the terminal, which scrolls only at its last row.
-    if (this.anchored) this.output.send(TO_LAST_ROW);
+    if (this.knowsRow) this.output.send(TO_LAST_ROW);
     this.output.perform("newLine", NORMAL);
-    if (this.anchored) this.column = UNKNOWN;
+    if (this.knowsRow) this.column = UNKNOWN;
     this.shown.copyWithin(0, columns).fill(SPACE, this.shown.length - columns);
   }
 
@@ -70,8 +77,14 @@ export class Painter {
     this.disturbed = true;
   }
 
+  /** After a command's output, text goes on below it until the program next names a place. */
   forgetCursor(): void {
     this.column = UNKNOWN;
+    this.adriftAt = this.image.addressings;
+  }
+
+  private get knowsRow(): boolean {
+    return this.anchored && this.adriftAt === undefined;
   }
 
   private changeSpacing(): void {
@@ -112,7 +125,7 @@ export class Painter {
     const gap = row === this.row && this.column !== UNKNOWN ? column - this.column : UNKNOWN;
     if (gap >= 0 && gap <= SHORT_GAP) {
       while (this.column < column) this.print(image.cells[row * image.columns + this.column]);
-    } else if (this.anchored) {
+    } else if (this.knowsRow) {
       output.position(row, column);
     } else {
       if (row < this.row) output.send(`${CSI}${this.row - row}A`);

@@ -128,3 +128,16 @@ test("VXCOBOL's plain ACCEPT takes more than a screenful", (t) => {
   };
   withKeys(`${"x".repeat(2050)}<Enter>`, define, { dialect: "vx" });
 });
+
+test("Ctrl makes no difference to the arrows that leave a field", (t) => {
+  withKeys("<Ctrl-Up><Ctrl-Down><Ctrl-Shift-Up><Ctrl-Shift-Left><Ctrl-Shift-Down>", () => {
+    const item = field(text("X"));
+    return () => {
+      const codes = [1, 2, 3, 4].map(() => {
+        acceptAt(item);
+        return Number(system.escapeKey());
+      });
+      t.deepEqual(codes, [0, 70, 72, 77]);
+    };
+  });
+});

@@ -38,6 +38,8 @@ ASK.
      WHEN "timed" ACCEPT N LINE 5 TIME-OUT AFTER 0.1 ON ESCAPE N DISPLAY N LINE 6 END-ACCEPT
      WHEN "safe" CALL "IC_DISABLE_INTS" GO TO ASK
      WHEN "again" GO TO ASK
+     WHEN "shell" DISPLAY " " CALL "CLI" USING "echo one; echo two" DISPLAY "after"
+       DISPLAY "placed" LINE 20
    END-EVALUATE.
 `;
 
@@ -107,6 +109,14 @@ test("a time-out ends a wait", async (t) => {
   terminal.type("timed\r");
   await terminal.end();
   t.is(terminal.rows()[5], "99");
+});
+
+test("plain text goes on below a command's output, and placed text keeps its place", async (t) => {
+  const terminal = await form();
+  terminal.type("shell\r");
+  await terminal.end();
+  t.deepEqual(terminal.rows().slice(4, 7), ["one", "two", "after"]);
+  t.is(terminal.rows()[19], "placed");
 });
 
 test("a fault is reported beneath the screen", async (t) => {

@@ -1,11 +1,11 @@
 import { ANSI } from "../console/ansi.js";
 import { type NoInput, standardInput } from "../console/input.js";
 import { isTerminal, STDIN } from "../console/streams.js";
+import type { TerminalSize } from "../console/terminal-size.js";
 import type { ScreenImage } from "./image.js";
 import { KeyDecoder } from "./key-decoder.js";
 import type { Key } from "./keys.js";
 import { Painter } from "./painter.js";
-import type { TerminalSize } from "./screen-size.js";
 import type { Terminal } from "./terminal.js";
 import { Watcher } from "./watcher.js";
 
@@ -72,8 +72,8 @@ export class RealTerminal implements Terminal {
       const freeRow = image.firstFreeRow();
       const lastRow = image.rows - 1;
       const endOfText = Math.min(image.rowText(lastRow).trimEnd().length + 1, image.columns - 1);
-      if (image.addressed)
-        image.moveTo(Math.min(freeRow, lastRow), freeRow > lastRow ? endOfText : 0);
+      const column = freeRow > lastRow ? endOfText : 0;
+      if (image.addressed) image.place = Math.min(freeRow, lastRow) * image.columns + column;
       this.show();
     } finally {
       this.watcher?.close();

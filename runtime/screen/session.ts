@@ -49,7 +49,7 @@ export class Session {
 
   constructor() {
     const isReal = showsOnTerminal();
-    const size = screenSize(isReal);
+    const size = screenSize();
     const image = (this.image = new ScreenImage(size));
     this.writer = new ImageWriter(image, size);
     this.interpreter = new DgInterpreter(this.writer);

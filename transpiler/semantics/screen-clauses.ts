@@ -7,14 +7,17 @@ import type { Settings } from "./model/screens.js";
 import { checkInteger } from "./operands.js";
 import type { Scope } from "./scope.js";
 
-/** What a list of clauses says in all. None may be repeated. */
+/** What a list of clauses says in all. Only one that has no operand may be repeated. */
 export function mergeClauses<Meaning extends AppearanceSyntax>(
   clauses: readonly Clause<Meaning>[],
   { report }: Scope,
 ): Meaning {
   const merged = {} as Meaning;
   for (const { word, origin, sets } of clauses) {
-    if (Object.keys(sets).some((name) => name in merged)) report(origin, repeatedClause(word));
+    const names = Object.keys(sets) as (keyof Meaning)[];
+    if (names.some((name) => name in merged && (sets[name] !== true || merged[name] !== true))) {
+      report(origin, repeatedClause(word));
+    }
     if ((sets.bold && merged.dim) || (sets.dim && merged.bold)) {
       report(origin, screenProblems.conflictingClauses("high intensity", "low intensity"));
     }

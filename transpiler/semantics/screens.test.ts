@@ -25,6 +25,7 @@ test("a screen entry that breaks a rule gets one message", (t) => {
     ['01 S LINE 129 "x".', /line 129 is out of range 1 to 128/],
     ['01 S LINE A "x".', /A must be numeric/],
     ['01 S LINE 1 LINE 2 "x".', /LINE/],
+    ['01 S "x" "x".', /more than one VALUE/],
     ['01 S BOLD DIM "x".', /cannot be used together/],
     ['01 S FOREGROUND-COLOR 8 "x".', /colour from 0 to 7/],
     ["01 S OCCURS 4 PIC X FROM E.", /same occurrences/],
@@ -55,6 +56,14 @@ test("a statement that breaks a rule gets one message", (t) => {
     t.is(found.length, 1, `${procedure} ${found}`);
     t.regex(found[0], expected);
   }
+});
+
+test("forms that the manuals allow draw no message", (t) => {
+  const screens = `01 S. 05 LINE 23 BELL "x" BELL. 05 BLANK SCREEN BLANK LINE.`;
+  const statements = `ACCEPT A LINE ZERO POSITION ZERO PROMPT SPACE TIME-OUT AFTER ZERO.
+    ACCEPT A PROMPT ZERO BEFORE N. ACCEPT A SECURE WITH ECHO ECHO.
+    DISPLAY "x" LINE ZERO SIZE ZERO. DISPLAY "x" ERASE LINE A.`;
+  t.deepEqual(messages(screens, statements), []);
 });
 
 test("VXCOBOL has BOLD and MINUS in screens, and leaves the other phrases' words free", (t) => {

@@ -23,7 +23,7 @@ export function parseScreenEntry(
   const sql = tokens.find(({ type, text }) => type === "keyword" && SQL_USAGES.has(text));
   if (sql) report(sql.origin, unsupported(`A screen field of USAGE ${sql.text}`));
   const parsed = !sql && parseUnit<ScreenEntrySyntax>("screenEntry", tokens, report);
-  if (parsed) return { ...parsed, comments, clauses: joinEraseLine(parsed.clauses) };
+  if (parsed) return { ...parsed, comments, clauses: widestBlank(joinEraseLine(parsed.clauses)) };
   const [level, word] = tokens;
   if (level.type !== "integer") return undefined;
   const name = word?.type === "word" ? { text: word.text, origin: word.origin } : undefined;
@@ -41,4 +41,10 @@ function joinEraseLine(clauses: readonly Clause<ScreenClauses>[]): Clause<Screen
     if (startsPair(index - 1)) return [];
     return startsPair(index) ? { ...clause, sets: { erase: "line" } } : clause;
   });
+}
+
+/** BLANK SCREEN comes first, and leaves nothing for another BLANK in the entry to erase. */
+function widestBlank(clauses: Clause<ScreenClauses>[]): Clause<ScreenClauses>[] {
+  const whole = clauses.find(({ sets }) => sets.blank === "screen");
+  return whole ? clauses.filter((clause) => clause === whole || !clause.sets.blank) : clauses;
 }

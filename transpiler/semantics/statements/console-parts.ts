@@ -10,7 +10,7 @@ export interface Subject {
 }
 
 /** Gives each phrase to the operand before it. The first part is always an operand. */
-export function subjectsOf(parts: readonly ConsolePart[], { report }: Scope): Subject[] {
+export function subjectsOf(parts: readonly ConsolePart[], scope: Scope): Subject[] {
   const subjects: Subject[] = [];
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
@@ -19,20 +19,21 @@ export function subjectsOf(parts: readonly ConsolePart[], { report }: Scope): Su
       continue;
     }
     const { phrases } = subjects[subjects.length - 1];
-    if (part.sets.line === undefined) {
+    if (part.sets.line !== "follows") {
       if (Object.keys(part.sets).length > 0) phrases.push(part);
       continue;
     }
     const line = countAt(parts[index + 1]);
     const before = parts[index - 1];
     const hasLine = phrases.some(({ sets }) => sets.line);
-    if ("sets" in before && before.sets.erase === "unsaid" && (!line || hasLine)) {
+    const isNoPosition = !line || hasLine || namesText(line, scope);
+    if ("sets" in before && before.sets.erase === "unsaid" && isNoPosition) {
       phrases[phrases.length - 1] = { ...before, sets: { erase: "line" } };
     } else if (line) {
       phrases.push({ ...part, sets: { line } });
       index++;
     } else {
-      report(part.origin, problems.missingLineNumber());
+      scope.report(part.origin, problems.missingLineNumber());
     }
   }
   return subjects;
@@ -42,6 +43,12 @@ function countAt(part: ConsolePart | undefined): Expression | undefined {
   if (!part || !("kind" in part)) return undefined;
   const isZero = part.kind === "figurative" && part.name === "zero";
   return isZero || part.kind === "number" || part.kind === "identifier" ? part : undefined;
+}
+
+function namesText(operand: Expression, { symbols }: Scope): boolean {
+  if (operand.kind !== "identifier") return false;
+  const [symbol] = symbols.candidates(operand.name);
+  return symbol?.kind === "item" && symbol.category !== "numeric";
 }
 
 export type PhraseName = keyof ConsolePhrases;

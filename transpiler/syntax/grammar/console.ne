@@ -15,22 +15,30 @@ displayPart ->
   | "NO" "ADVANCING" {% clause({ noAdvancing: true }) %}
 
 acceptPart ->
-    count {% id %}
+    numberLiteral {% id %}
+  | identifier {% id %}
   | positioningPhrase {% id %}
+  | "LINE" "NUMBER":? zeroCount {% clause(([, , line]) => ({ line })) %}
   | convertingClause {% id %}
   | "FROM" qualifiedName {% clause(([, device]) => ({ device })) %}
   | "NO" ("BELL" | "BEEP") {% clause({ bell: false }) %}
   | "CURSOR" count {% clause(([, cursor]) => ({ cursor })) %}
   | "ECHO" {% clause({ echo: true }) %}
-  | "PROMPT" stringLiteral:? {% clause(([, fill]) => ({ prompt: fill?.value ?? true })) %}
+  | "PROMPT" promptCharacter:? {% clause(([, fill]) => ({ prompt: fill ?? true })) %}
   | "SECURE" {% clause({ secure: true }) %}
   | "SECURE" "WITH":? "NO" "ECHO" {% clause({ secure: "noEcho" }) %}
   | "OFF" {% clause({ secure: "off" }) %}
   | "TAB" {% clause({ tab: true }) %}
   | "UPDATE" {% clause({ update: true }) %}
-  | "BEFORE" "TIME" count {% clause(([, , beforeTime]) => ({ beforeTime })) %}
+  | "BEFORE" "TIME":? count {% clause(([, , beforeTime]) => ({ beforeTime })) %}
   | "TIME-OUT" "AFTER":? count {% clause(([, , timeOut]) => ({ timeOut })) %}
   | "SECONDS" {% clause({}) %}
+
+promptCharacter ->
+    stringLiteral {% ([{ value }]) => value %}
+  | ("SPACE" | "SPACES") {% constant(" ") %}
+  | ("QUOTE" | "QUOTES") {% constant('"') %}
+  | zeroCount {% constant("0") %}
 
 # LINE's operand is a part of its own, because ERASE LINE can be followed by an item to display.
 positioningPhrase ->

@@ -53,7 +53,8 @@ screenDistance ->
   | ("PLUS" | "unary+") count {% ([, distance]) => step(1, distance) %}
   | ("MINUS" | "unary-") count {% ([, distance]) => step(-1, distance) %}
 
-count -> numberLiteral {% id %} | identifier {% id %}
+count -> numberLiteral {% id %} | identifier {% id %} | zeroCount {% id %}
+zeroCount -> ("ZERO" | "ZEROS" | "ZEROES") {% ([[{ origin }]]) => ({ kind: "number", text: "0", origin }) %}
 
 convertingClause -> "CONVERTING" ("UP" | "DOWN") {% clause(([, [way]]) => ({ converting: way.text.toLowerCase() })) %}
 
