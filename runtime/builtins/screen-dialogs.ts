@@ -13,6 +13,7 @@ import {
   boxMode,
   handlerCall,
   placeBox,
+  positionOf,
   refuseUnless,
   screenHandler,
 } from "./screen-handler.js";
@@ -31,7 +32,7 @@ function showLines(lines: readonly string[], line: number, column: number, label
 }
 
 function showMessage(message: string, line?: Field, column?: Field, label = ""): void {
-  showLines(message.split("|"), line ? wordOf(line) : 0, column ? wordOf(column) : 0, label);
+  showLines(message.split("|"), positionOf(line), positionOf(column), label);
 }
 
 /** Shows something until the operator presses a key, then takes it away. */
@@ -72,7 +73,7 @@ export const SD_SYS_ERROR_MESSAGE = /* @__PURE__ */ handlerCall(
       EXCEPTION_MESSAGES[wordOf(status)] ?? `Exception status ${wordOf(status)}`,
       ...(message ? textOf(message).split("|") : []),
     ];
-    const [top, left] = line && column ? [boxLine(wordOf(line)), wordOf(column)] : [0, 0];
+    const [top, left] = [boxLine(positionOf(line)), positionOf(column)];
     return acknowledged(() => showLines(lines, top, left, ERROR_LABEL));
   },
 );

@@ -1,7 +1,7 @@
 import test from "ava";
 import { shownOn, styleAt, withKeys } from "../../testing/headless.js";
 import { ATTRIBUTE } from "../console/style.js";
-import { call, displayAt, type Field, system, textValue } from "../index.js";
+import { call, comp, displayAt, field, type Field, system, textValue } from "../index.js";
 import { runUnit } from "../program/run-unit.js";
 import { waitFor } from "../screen/time-outs.js";
 
@@ -132,4 +132,17 @@ test("IC_GET_KEY classifies keys, and IC_SET_TIMEOUT sets the program's default"
     status("IC_SET_TIMEOUT");
     t.is(waitFor(undefined).milliseconds, Infinity);
   });
+});
+
+test("a negative line or column centres a box, as 0 does", (t) => {
+  const program = () => {
+    const negative = field(comp("S9(4)", { value: -1 }));
+    return () => {
+      t.is(status("SD_MESSAGE_ONLY", "hi\0", negative, negative), 0);
+      t.is(shownOn(12), `${" ".repeat(37)}| hi |`);
+      t.is(status("SD_DRAW_BOX", negative, negative, 1, 4), 0);
+      t.is(shownOn(12), `${" ".repeat(37)}||  ||`);
+    };
+  };
+  withKeys("", program, { env: { ICSDMODE: "linedraw", ICTERM: "terminfo" } });
 });

@@ -4,7 +4,9 @@ import { EXCEPTION } from "../exceptions.js";
 import type { Program } from "../program/program.js";
 import { type Box, type BoxMode, rowsBelow } from "../screen/boxes.js";
 import { openSession, session } from "../screen/session.js";
+import { wordOf } from "./arguments.js";
 import { type ArgumentCounts, builtin, CallFailure } from "./builtin.js";
+import { isNumber } from "./numbers.js";
 
 /** What the screen handler keeps between calls. */
 export const screenHandler = {
@@ -47,6 +49,11 @@ export function handlerCall(
 
 export function refuseUnless(isValid: boolean): void {
   if (!isValid) throw new CallFailure(EXCEPTION.invalidData);
+}
+
+/** A line or column argument. A negative one asks for the centre, as 0 does. */
+export function positionOf(argument: Field | undefined): number {
+  return !argument || (isNumber(argument) && argument.lessThan(0)) ? 0 : wordOf(argument);
 }
 
 /** A box's line up to this one asks for it to be centred. */

@@ -10,13 +10,15 @@ import {
   boxMode,
   handlerCall,
   placeBox,
+  positionOf,
   refuseUnless,
   screenHandler,
   startOf,
 } from "./screen-handler.js";
 
 function drawBoxOf(...[line, column, height, width, label]: Field[]): void {
-  const box = placeBox(boxLine(wordOf(line)), wordOf(column), wordOf(height), wordOf(width));
+  const top = boxLine(positionOf(line));
+  const box = placeBox(top, positionOf(column), wordOf(height), wordOf(width));
   refuseUnless(textOf(label).length <= box.width);
   drawBox(box, boxMode(), textOf(label));
 }
@@ -24,13 +26,13 @@ function drawBoxOf(...[line, column, height, width, label]: Field[]): void {
 export const SD_DRAW_BOX = /* @__PURE__ */ handlerCall("SD_DRAW_BOX", [4, 5], drawBoxOf);
 
 export const SD_DRAW_HLINE = /* @__PURE__ */ handlerCall("SD_DRAW_HLINE", [3], (...args) => {
-  const [line, column, width] = args.map(wordOf);
+  const [line, column, width] = args.map(positionOf);
   const { rows, columns } = session().image;
   underline(startOf(boxLine(line), 1, rows) * columns + startOf(column, width, columns), width);
 });
 
 export const SD_DRAW_VLINE = /* @__PURE__ */ handlerCall("SD_DRAW_VLINE", [3], (...args) => {
-  const [line, column, height] = args.map(wordOf);
+  const [line, column, height] = args.map(positionOf);
   const { image, pen } = session();
   const { rows, columns } = image;
   const top = startOf(boxLine(line), height, rows) * columns + startOf(column, 1, columns);
