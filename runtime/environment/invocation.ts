@@ -9,7 +9,8 @@ export interface Invocation {
   logonMode: boolean;
   batch: boolean;
   fileCase: LetterCase;
-  userCase: LetterCase;
+  /** Without `-U`, the system's name is put in lower case and one that a program sets is kept. */
+  userCase: LetterCase | undefined;
   /** Replaces the system's name for the user. */
   user: string | undefined;
   systemCode: number | undefined;
@@ -31,7 +32,7 @@ export const invocation: Invocation = {
   logonMode: false,
   batch: false,
   fileCase: "l",
-  userCase: "n",
+  userCase: undefined,
   user: undefined,
   systemCode: undefined,
   reportsDuplicates: false,
@@ -48,7 +49,10 @@ export function inCase(text: string, letterCase: LetterCase): string {
 }
 
 export function userName(): string {
-  return inCase(invocation.user ?? systemUserName(), invocation.userCase);
+  const { user, userCase } = invocation;
+  return user === undefined
+    ? inCase(systemUserName(), userCase ?? "l")
+    : inCase(user, userCase ?? "n");
 }
 
 export function systemUserName(): string {
