@@ -24,6 +24,7 @@ export const CONDITION = /* @__PURE__ */ table({
   invalidOperation: [1, "30", "30", "30", "the operation is not possible on this file"],
   fileNotFound: [2, "91", "35", "91", "file not found"],
   pathNotFound: [3, "96", "96", "91", "a folder in the path does not exist"],
+  notAFolder: [3, "91", "91", "91", "the path goes through something that is not a folder"],
   tooManyOpenFiles: [4, "91", "91", "91", "too many files are open"],
   accessDenied: [5, "92", "37", "91", "access denied"],
   outOfMemory: [8, "30", "30", "30", "out of memory"],

@@ -161,7 +161,8 @@ export abstract class CobolFile<Open extends Session = Session> {
       this.remove(resolveName(this.assignedName()));
       return CONDITION.success;
     });
-    return this.conclude("DELETE FILE", condition);
+    const isMissing = condition === CONDITION.notAFolder;
+    return this.conclude("DELETE FILE", isMissing ? CONDITION.success : condition);
   }
 
   /** Gives up the file's record locks. */

@@ -72,3 +72,43 @@ test("eight programs update one locked counter, and no update is lost", async (t
   await Promise.all(Array.from({ length: 8 }, run));
   t.is(node(folder, ["app/app.mjs"]).stdout, "0900\n");
 });
+
+test("OPEN and DELETE FILE of a path through a file, a queue's options, and keys left out", (t) => {
+  const folder = scratchFolder({
+    "main.cob": program(
+      `SELECT PLAIN ASSIGN NAMED STATUS OUTCOME.
+       SELECT PARTS ASSIGN NAMED INDEXED ACCESS DYNAMIC RECORD KEY PART ALTERNATE KEY BIN
+         STATUS OUTCOME.`,
+      `FD PLAIN. 01 PLAIN-RECORD PIC X. FD PARTS. 01 PART-RECORD. 05 PART PIC X. 05 BIN PIC X.
+       WORKING-STORAGE SECTION. 01 OUTCOME PIC XX. 01 NAMED PIC X(20) VALUE "main.cob/x".`,
+      `OPEN INPUT PLAIN. DISPLAY OUTCOME. OPEN OUTPUT PLAIN. DISPLAY OUTCOME.
+       OPEN INPUT PARTS. DISPLAY OUTCOME. OPEN OUTPUT PARTS. DISPLAY OUTCOME.
+       DELETE FILE PLAIN. DISPLAY OUTCOME. DELETE FILE PARTS. DISPLAY OUTCOME.
+       MOVE "main.cob,q=1,c=2" TO NAMED. OPEN INPUT PLAIN. DISPLAY OUTCOME.
+       MOVE "parts,n=1" TO NAMED. OPEN OUTPUT PARTS. CLOSE PARTS. OPEN INPUT PARTS.
+       READ PARTS KEY BIN. DISPLAY OUTCOME. START PARTS KEY = BIN. DISPLAY OUTCOME.`,
+    ),
+  });
+  const { stdout } = icts(folder, ["run", "-D", "85", "main.cob"]);
+  t.is(stdout.replaceAll("\n", " "), "91 91 91 91 00 00 00 30 30 ");
+});
+
+test("the users of an external file must agree on its LINAGE and its CODE-SET fields", (t) => {
+  const user = (clauses: string, procedure = "EXIT PROGRAM.") =>
+    program(
+      `SELECT SHEET ASSIGN PRINTER "sheet".`,
+      `FD SHEET EXTERNAL ${clauses}. 01 ROW. 05 ONE PIC X. 05 TWO PIC X.
+       WORKING-STORAGE SECTION. 01 RESULT PIC 9(4).`,
+      procedure,
+    );
+  const calls = ["same", "longer", "other"].map(
+    (name) => `CALL "${name}". ACCEPT RESULT FROM EXCEPTION STATUS. DISPLAY RESULT.`,
+  );
+  const folder = scratchFolder({
+    "main.cob": user("LINAGE 5 CODE-SET EBCDIC FIELD ONE", calls.join("\n")),
+    "same.cob": user("LINAGE 5 TOP 0 CODE-SET EBCDIC FIELD ONE"),
+    "longer.cob": user("LINAGE 6 CODE-SET EBCDIC FIELD ONE"),
+    "other.cob": user("LINAGE 5 CODE-SET EBCDIC FIELD TWO"),
+  });
+  t.is(icts(folder, ["run", "main.cob"]).stdout, "0000\n1296\n1296\n");
+});

@@ -1,10 +1,11 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { inCase, invocation, type LetterCase } from "../environment/invocation.js";
 import { linkedName } from "../environment/links.js";
 import { asPath, hasIllegalCharacter, simplePart } from "../program/names.js";
+import { errorCode } from "../store/disk.js";
 import { type Condition, CONDITION, explained, FileFailure } from "./conditions.js";
-import { fromSystem } from "./system-errors.js";
+import { conditionOf, fromSystem } from "./system-errors.js";
 
 /** What the name in an ASSIGN clause stands for. `options` are those after it, but for `c=`. */
 export type Target = { readonly options?: readonly string[] } & (
@@ -31,6 +32,7 @@ const LOGICAL_DEVICE = /^@(NUL|PTS|AUDIT|(CON|PRN|PCQ|SER)\d*)$/;
 
 const DEVICE_ALIASES: Readonly<Record<string, string>> = {
   NUL: "@NUL",
+  "@NULL": "@NUL",
   CON: "@CON",
   $TTI: "@CON",
   $TTO: "@CON",
@@ -85,7 +87,9 @@ function targetOf(name: string, findDevice: (name: string) => string | undefined
   const upper = name.toUpperCase();
   if (upper in VARIABLE_DEVICES) return fromVariable(VARIABLE_DEVICES[upper]);
   const device = findDevice(upper);
-  return device ? { kind: "device", name: device } : diskTarget(name);
+  if (device) return { kind: "device", name: device };
+  if (!name.startsWith("@")) return diskTarget(name);
+  throw new FileFailure(explained(CONDITION.deviceUnavailable, `there is no device ${upper}`));
 }
 
 /** Spaces go from both ends, and a LOW-VALUE ends the name. */
@@ -136,6 +140,12 @@ export function locate(
 
 /** The system says the same of a missing file and a missing folder; ICOBOL tells them apart. */
 export function whyMissing(path: string): Condition {
-  const condition = existsSync(dirname(path)) ? CONDITION.fileNotFound : CONDITION.pathNotFound;
-  return fromSystem(condition, ENOENT);
+  try {
+    // With the dot, the system itself refuses a folder that is a file.
+    statSync(`${dirname(path)}/.`);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") return conditionOf(error);
+    return fromSystem(CONDITION.pathNotFound, ENOENT);
+  }
+  return fromSystem(CONDITION.fileNotFound, ENOENT);
 }

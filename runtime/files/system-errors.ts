@@ -20,7 +20,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, keyof typeof CONDITION>> = {
   ENOLCK: "outOfLocks",
   ENOMEM: "outOfMemory",
   ENOSPC: "diskFull",
-  ENOTDIR: "pathNotFound",
+  ENOTDIR: "notAFolder",
   ENXIO: "deviceUnavailable",
   EPERM: "accessDenied",
   EPIPE: "brokenPipe",

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { Field } from "../../data/field.js";
 import { Fault } from "../../fault.js";
-import { type Condition, CONDITION, isSuccessful } from "../conditions.js";
+import { type Condition, CONDITION, explained, isSuccessful } from "../conditions.js";
 import type { Outcome } from "../file.js";
 import { RecordArea } from "../record-area.js";
 import { compareKeys, type KeyAttributes, MOST_ALTERNATE_KEYS } from "./attributes.js";
@@ -32,6 +32,10 @@ export interface IndexedReadOptions extends ReadOptions {
 interface DeclaredKey {
   readonly declared: Key;
   readonly values: KeyValues;
+}
+
+function keyLeftOut(): Condition {
+  return explained(CONDITION.invalidOperation, 'the open option "n=" has left that key out');
 }
 
 export class IndexedFile extends KeyedFile {
@@ -81,11 +85,13 @@ export class IndexedFile extends KeyedFile {
 
   private readByKey(options: IndexedReadOptions | undefined): Condition {
     const keyNumber = this.numberOf(options?.key);
+    if (keyNumber === undefined) return keyLeftOut();
     return this.readKey(keyNumber, this.currentValue(keyNumber), options);
   }
 
   private startAt(relation: StartRelation, key: Key | undefined): Condition {
     const keyNumber = this.numberOf(key);
+    if (keyNumber === undefined) return keyLeftOut();
     const value = this.currentValue(keyNumber);
     const isWhole =
       key === undefined || key instanceof RecordKey || key === this.keys[keyNumber].declared;
@@ -93,7 +99,7 @@ export class IndexedFile extends KeyedFile {
   }
 
   /** A field means the key that is just that field, or else the first key that starts with it. */
-  private numberOf(key: Key | undefined): number {
+  private numberOf(key: Key | undefined): number | undefined {
     if (key === undefined) return PRIMARY;
     const { keys } = this;
     let number = keys.findIndex(({ declared }) => declared === key);
@@ -106,8 +112,9 @@ export class IndexedFile extends KeyedFile {
       number = keys.findIndex((each) => startsWithIt(each) && each.values.length === length);
       if (number < 0) number = keys.findIndex(startsWithIt);
     }
-    if (number < 0) throw new Fault("the key named is not one of the file's");
-    return number;
+    if (number >= 0) return number;
+    if (keys.length < this.declaredKeys.length) return undefined;
+    throw new Fault("the key named is not one of the file's");
   }
 
   private currentValue(keyNumber: number): Buffer {

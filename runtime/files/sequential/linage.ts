@@ -32,6 +32,11 @@ function measure(linage: Linage): PageSize {
   };
 }
 
+/** The clause's literals, with null for each item, as the users of an external file compare it. */
+export function linageLiterals({ lines, footing, top = 0, bottom = 0 }: Linage): unknown[] {
+  return [lines, footing ?? 0, top, bottom].map((size) => (typeof size === "number" ? size : null));
+}
+
 /** Where the printer stands on a file's logical pages, which are made of newlines alone. */
 export class LogicalPage {
   /** Whether the last advance reached the footing or went on to a new page. */

@@ -44,7 +44,7 @@ export function openChannel(
   const position = options.number("i", 0, Number.MAX_SAFE_INTEGER);
   const open = (): Channel => openDiskFile(placed, request, existingOutput, position);
   const writes = mode === "output" || mode === "extend";
-  const chosen = (writes && printOptions(options)) || {};
+  const chosen = printOptions(options);
   options.refuseRest();
   const isChosen = queue !== undefined || Object.keys(chosen).length > 0;
   if (!writes || !(isChosen || file.printer !== undefined)) return { channel: open(), position };

@@ -11,9 +11,10 @@ import { OpenOptions } from "../open-options.js";
 import { type Into, RecordArea } from "../record-area.js";
 import { conditionOf } from "../system-errors.js";
 import type { Channel } from "./channel.js";
+import { CodeSet } from "./code-set.js";
 import { removeDiskFile } from "./disk.js";
 import { END_OF_FILE, type Framing } from "./framing.js";
-import { LogicalPage } from "./linage.js";
+import { linageLiterals, LogicalPage } from "./linage.js";
 import { inPrinterFolder, openChannel } from "./opening.js";
 import { formatOf, framingOf, type RecordFormat, type SequentialOptions } from "./options.js";
 import { type Distance, SequentialSession } from "./session.js";
@@ -50,7 +51,9 @@ export class SequentialFile extends CobolFile<SequentialSession> {
   constructor(options: SequentialOptions) {
     const area = new RecordArea(options);
     const format = formatOf(options);
-    super(options, area, [format, options.delimiters, options.codeSet, !options.linage]);
+    const { delimiters, codeSet, codeSetFields, linage } = options;
+    const translated = codeSet && new CodeSet(area.whole, codeSetFields).ranges.toSorted();
+    super(options, area, [format, delimiters, translated, linage && linageLiterals(linage)]);
     this.options = options;
     this.format = format;
     this.framing = framingOf(options, area.whole);
