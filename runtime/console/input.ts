@@ -38,6 +38,10 @@ export function divertInput(keyboard: ByteInput | undefined): void {
   rawKeyboard = keyboard;
 }
 
+export function divertedInput(): ByteInput | undefined {
+  return rawKeyboard;
+}
+
 /** The next line of standard input, without its ending. */
 export function readLine(milliseconds: number): { readonly line: string } | NoInput {
   const input = rawKeyboard ?? standardInput;

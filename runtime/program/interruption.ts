@@ -29,6 +29,7 @@ export interface Interruption {
   showMessage?: (text: string, place: readonly [row: number, column: number] | undefined) => void;
   /** False if no more keys can come. */
   awaitEnter?: () => boolean;
+  sendToTerminal?: (bytes: string) => void;
   lendTerminal?: <Result>(action: () => Result) => Result;
 }
 

@@ -61,6 +61,10 @@ export class Session {
     this.writer.terminal = this.terminal;
     if (isReal && isTerminal(STDERR)) divertErrors((message) => this.showError(message));
     interruption.lendTerminal = (action) => this.terminal.lend(action);
+    interruption.sendToTerminal = (bytes) => {
+      this.terminal.send(bytes);
+      this.terminal.show();
+    };
     if (!isReal && !isHeadless()) return;
     interruption.showMessage = (text, place) => this.showMessage(text, place);
     interruption.awaitEnter = () => this.awaitEnter();
@@ -112,7 +116,8 @@ export class Session {
   }
 
   close(): void {
-    interruption.lendTerminal = interruption.showMessage = interruption.awaitEnter = undefined;
+    interruption.lendTerminal = interruption.sendToTerminal = undefined;
+    interruption.showMessage = interruption.awaitEnter = undefined;
     attachScreen(undefined);
     divertErrors(undefined);
     try {

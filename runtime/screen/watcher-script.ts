@@ -1,4 +1,4 @@
-import { CONSOLE_INTERRUPT } from "../program/interruption.js";
+import { ABORT, CONSOLE_INTERRUPT } from "../program/interruption.js";
 
 /** The slots of the memory that a program shares with the thread that watches its terminal. */
 export const SLOT = {
@@ -16,7 +16,7 @@ export const SLOT = {
   round: 5,
 } as const;
 
-export const REASONS = [CONSOLE_INTERRUPT, "a signal to terminate", "a hang-up"];
+export const REASONS = [CONSOLE_INTERRUPT, "a signal to terminate", "a hang-up", ABORT];
 
 /** The name under which the main thread offers a way to end a busy program. */
 export const END_HOOK = "icts.endBusyProgram";
@@ -34,7 +34,7 @@ export const END_HOOK = "icts.endBusyProgram";
  */
 export const WATCHER_SCRIPT = `
 const { port, shared, SLOT, hook } = require("node:worker_threads").workerData;
-const [INTERRUPT, TERMINATE, HANG_UP] = [1, 2, 3];
+const [INTERRUPT, TERMINATE, HANG_UP, ABORT] = [1, 2, 3, 4];
 const INTERRUPT_KEYS = /[\\x03\\x1c]/;
 const NOTICE_MILLISECONDS = 100;
 const PATIENCE_MILLISECONDS = 10000;
@@ -78,7 +78,7 @@ const handles = [];
 try {
   const { Signal } = require("internal/test/binding").internalBinding("signal_wrap");
   const reasons = {
-    SIGINT: INTERRUPT, SIGQUIT: INTERRUPT, SIGTERM: TERMINATE, SIGUSR1: TERMINATE, SIGHUP: HANG_UP,
+    SIGINT: INTERRUPT, SIGQUIT: INTERRUPT, SIGTERM: TERMINATE, SIGUSR1: ABORT, SIGHUP: HANG_UP,
   };
   for (const [name, reason] of Object.entries(reasons)) {
     const handle = new Signal();

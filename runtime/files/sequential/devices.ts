@@ -1,5 +1,6 @@
 import { writeConsole } from "../../console/device.js";
-import { readLine, TIMED_OUT } from "../../console/input.js";
+import { readByte, readTypedLine, writeBinary } from "../../console/file-access.js";
+import { TIMED_OUT } from "../../console/input.js";
 import { flushOutput } from "../../console/streams.js";
 import { writeAudit } from "../../environment/audit.js";
 import type { PrinterSettings } from "../../environment/configuration-types.js";
@@ -25,17 +26,20 @@ function textChannel(write: (text: string) => void): Channel {
   };
 }
 
-/** It takes a line at a time, so that READ and ACCEPT can share the input. */
-function consoleChannel(options: OpenOptions): Channel {
+/** It takes a line or a byte at a time, so that READ and ACCEPT can share the input. */
+function consoleChannel(options: OpenOptions, isBinary: boolean): Channel {
   let unread = "";
   return {
-    ...textChannel(writeConsole),
+    ...textChannel(isBinary ? writeBinary : writeConsole),
     duplex: true,
     usualPatience: deviceOptions(options).patience,
     read(target, offset, length) {
-      const input = unread === "" && readLine(this.patience ?? Infinity);
-      if (input === TIMED_OUT) throw new FileFailure(CONDITION.timedOut);
-      if (typeof input === "object") unread = `${input.line}\n`;
+      if (unread === "") {
+        const patience = this.patience ?? Infinity;
+        const input = isBinary ? readByte(patience) : readTypedLine(patience);
+        if (input === TIMED_OUT) throw new FileFailure(CONDITION.timedOut);
+        if (typeof input === "object") unread = input.text;
+      }
       const count = target.write(unread, offset, length, "latin1");
       unread = unread.slice(count);
       return count;
@@ -83,6 +87,7 @@ export function openDevice(
   request: OpenRequest,
   options: OpenOptions,
   queue: number | undefined,
+  isBinary: boolean,
 ): Channel {
   const [, kind, digits] = /^@([A-Z]+)(\d*)$/.exec(name) ?? [];
   // The variables PCQ, PRN and SER say which unit a name with no number means.
@@ -100,7 +105,7 @@ export function openDevice(
       case "PTS":
         return passThroughChannel(request, options);
       case "CON":
-        if (!digits || unit === consoleNumber()) return consoleChannel(options);
+        if (!digits || unit === consoleNumber()) return consoleChannel(options, isBinary);
         if (liveAddresses().some(({ number }) => number === unit)) {
           throw new FileFailure(CONDITION.exclusivelyOpen);
         }

@@ -10,7 +10,7 @@ import type { Channel } from "./channel.js";
 import { openDevice } from "./devices.js";
 import { openDiskFile } from "./disk.js";
 import { deviceOptions, openHardware } from "./hardware.js";
-import type { SequentialOptions } from "./options.js";
+import { formatOf, type SequentialOptions } from "./options.js";
 import { openPipe } from "./pipe.js";
 
 export interface Opened {
@@ -29,8 +29,10 @@ export function openChannel(
   const { target, mode } = request;
   const queue = file.queue === undefined ? undefined : integerOf(file.queue);
   if (target.kind === "pipe") return { channel: openPipe(target.command, mode) };
-  if (target.kind === "device")
-    return { channel: openDevice(target.name, request, options, queue) };
+  if (target.kind === "device") {
+    const isBinary = ["fixed", "size", "stream"].includes(formatOf(file));
+    return { channel: openDevice(target.name, request, options, queue, isBinary) };
+  }
 
   const placed = inPrinterFolder(target, file);
   if (options.text("x", /^pdf$/i)) {
