@@ -9,7 +9,7 @@ export class Counter {
 
   constructor(
     private readonly store: Store,
-    /** The tree whose keys it gives out. */
+    /** The tree whose keys it gives out, or whose changes it counts. */
     tree: number,
   ) {
     this.key = Uint8Array.of(tree);

@@ -1,8 +1,10 @@
 import type { Buffer } from "node:buffer";
 import type { Cursor, Relation, Store } from "../../store/store.js";
+import { Counter } from "./counters.js";
 import {
   ceilingOf,
   NONE,
+  numberAt,
   numberKey,
   type Span,
   storeKeyOf,
@@ -15,11 +17,16 @@ export type Match = "exact" | "generic" | "approximate";
 
 /** The keys of all the subindexes of a database. No search leaves the subindex of its place. */
 export class Entries {
+  /** How often a key has lost its subindex. */
+  readonly unlinkings: Counter;
   private readonly cursor: Cursor;
   /** The store key that the cursor stands on, if that is certain. */
   private cursorKey: Buffer | undefined = undefined;
+  /** Whether the last exact search ended in a subindex with duplicates. It only guides the next. */
+  private expectsOccurrence = false;
 
   constructor(private readonly store: Store) {
+    this.unlinkings = new Counter(store, TREE.entries);
     this.cursor = store.cursor(TREE.entries);
   }
 
@@ -31,11 +38,9 @@ export class Entries {
       return match === "approximate" || (entry && startsWith(entry, prefix)) ? entry : undefined;
     }
     const storeKey = storeKeyOf(within.subindex, key, NONE);
-    const unique = this.at(within, storeKey);
-    if (unique) return unique;
-    if (occurrence !== NONE) return this.at(within, storeKeyOf(within.subindex, key, occurrence));
-    const first = this.seek(within, ">", storeKey);
-    return first?.hasKeyOf(storeKey) ? first : undefined;
+    if (occurrence === NONE) return this.first(within, storeKey);
+    const numbered = this.at(within, storeKeyOf(within.subindex, key, occurrence));
+    return numbered ?? this.at(within, storeKey);
   }
 
   /** The first key after, or the last key up to, all those that start with `prefix`. */
@@ -74,7 +79,8 @@ export class Entries {
   /** Whether the key on that side of the entry is the same. */
   repeats(entry: Entry, side: "<" | ">"): boolean {
     if (entry.occurrence === NONE) return false;
-    return this.seek(entry, side, entry.storeKey)?.hasKeyOf(entry.storeKey) ?? false;
+    const neighbour = this.moveCursor(side, entry.storeKey);
+    return neighbour !== undefined && entry.hasKeyOf(neighbour);
   }
 
   isDuplicate(entry: Entry): boolean {
@@ -90,6 +96,7 @@ export class Entries {
   /** Whoever changes `record` or `child` must keep the use counts. */
   update(entry: Entry, changes: Partial<EntryContents>): Entry {
     const { deleted, record, child, partial } = entry;
+    if (child !== NONE && (changes.child ?? child) !== child) this.unlinkings.take();
     return this.put(entry, entry.storeKey, { deleted, record, child, partial, ...changes });
   }
 
@@ -103,7 +110,24 @@ export class Entries {
     return value && new Entry(within, storeKey, value);
   }
 
+  /** The first entry with the key of `storeKey`. A plain search is quicker, but finds no duplicate. */
+  private first(within: Place, storeKey: Buffer): Entry | undefined {
+    const unique = this.expectsOccurrence ? undefined : this.at(within, storeKey);
+    if (unique) return unique;
+    const entry = this.seek(within, ">=", storeKey);
+    if (!entry?.hasKeyOf(storeKey)) return undefined;
+    this.expectsOccurrence = entry.occurrence !== NONE;
+    return entry;
+  }
+
   private seek(within: Place, relation: Relation, storeKey: Buffer): Entry | undefined {
+    const key = this.moveCursor(relation, storeKey);
+    const isWithin = key !== undefined && numberAt(key, 0) === within.subindex;
+    return isWithin ? new Entry(within, key, this.cursor.value()) : undefined;
+  }
+
+  /** Gives the store key that it comes to, in whichever subindex. */
+  private moveCursor(relation: Relation, storeKey: Buffer): Buffer | undefined {
     const { cursor } = this;
     const isThere = storeKey === this.cursorKey;
     this.cursorKey = undefined;
@@ -111,11 +135,7 @@ export class Entries {
     if (isThere && relation === ">") found = cursor.next();
     else if (isThere && relation === "<") found = cursor.previous();
     else found = cursor.seek(relation, storeKey);
-    if (!found) return undefined;
-    const key = (this.cursorKey = cursor.key());
-    return key.readUInt32BE(0) === within.subindex
-      ? new Entry(within, key, cursor.value())
-      : undefined;
+    return found ? (this.cursorKey = cursor.key()) : undefined;
   }
 }
 

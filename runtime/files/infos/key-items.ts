@@ -39,6 +39,12 @@ export class KeyItem {
     return this.currentLength() || this.text.length;
   }
 
+  /** Where the item starts in a record area, if it is part of that. */
+  offsetIn({ storage, start, length }: Text): number | undefined {
+    const offset = this.text.start - start;
+    return this.text.storage === storage && offset >= 0 && offset < length ? offset : undefined;
+  }
+
   setLength(length: number): void {
     if (typeof this.length !== "number") this.length.set(length);
   }

@@ -20,9 +20,21 @@ const TERMINATOR_SIZE = 2;
 /** What follows a key's characters in its entry's store key. */
 export const KEY_SUFFIX_SIZE = TERMINATOR_SIZE + NUMBER_SIZE;
 
+/** Buffer's own methods check their arguments, which costs more than the work. */
+export function numberAt(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+}
+
+export function setNumberAt(bytes: Uint8Array, at: number, number: number): void {
+  bytes[at] = number >>> 24;
+  bytes[at + 1] = number >>> 16;
+  bytes[at + 2] = number >>> 8;
+  bytes[at + 3] = number;
+}
+
 export function numberKey(number: number): Buffer {
   const key = Buffer.allocUnsafe(NUMBER_SIZE);
-  key.writeUInt32BE(number);
+  setNumberAt(key, 0, number);
   return key;
 }
 
@@ -46,13 +58,14 @@ export function storeKeyOf(subindex: number, key: Span, occurrence: number): Buf
   let size = NUMBER_SIZE + length + KEY_SUFFIX_SIZE;
   for (let index = 0; index < length; index++) if (bytes[offset + index] === 0) size++;
   const storeKey = Buffer.allocUnsafe(size);
-  let at = storeKey.writeUInt32BE(subindex);
+  setNumberAt(storeKey, 0, subindex);
+  let at = NUMBER_SIZE;
   for (let index = 0; index < length; index++) {
     const byte = (storeKey[at++] = bytes[offset + index]);
     if (byte === 0) storeKey[at++] = ESCAPED_NULL;
   }
-  at = storeKey.writeUInt16BE(0, at);
-  storeKey.writeUInt32BE(occurrence, at);
+  storeKey[at] = storeKey[at + 1] = 0;
+  setNumberAt(storeKey, at + TERMINATOR_SIZE, occurrence);
   return storeKey;
 }
 

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { KEY_SUFFIX_SIZE, keyIn, NONE, NUMBER_SIZE, type Span } from "./layout.js";
+import { keyIn, NONE, NUMBER_SIZE, numberAt } from "./layout.js";
 
 /**
  * A place in an index. By itself it is the front of a subindex, before the first key. It knows the
@@ -53,7 +53,7 @@ export class Entry extends Place implements EntryContents {
   constructor(
     within: Place,
     readonly storeKey: Buffer,
-    private readonly value: Buffer,
+    readonly value: Buffer,
   ) {
     super(within.subindex, within.above);
   }
@@ -64,7 +64,7 @@ export class Entry extends Place implements EntryContents {
 
   /** NONE in a subindex that allows no duplicates. */
   get occurrence(): number {
-    return this.storeKey.readUInt32BE(this.storeKey.length - NUMBER_SIZE);
+    return numberAt(this.storeKey, this.storeKey.length - NUMBER_SIZE);
   }
 
   get deleted(): boolean {
@@ -72,11 +72,11 @@ export class Entry extends Place implements EntryContents {
   }
 
   get record(): number {
-    return this.value.readUInt32BE(RECORD_AT);
+    return numberAt(this.value, RECORD_AT);
   }
 
   get child(): number {
-    return this.value.readUInt32BE(CHILD_AT);
+    return numberAt(this.value, CHILD_AT);
   }
 
   get partial(): Buffer | undefined {
@@ -87,17 +87,6 @@ export class Entry extends Place implements EntryContents {
   get below(): Place | undefined {
     const { child } = this;
     return child === NONE ? undefined : new Place(child, this);
-  }
-
-  hasKey({ bytes, offset, length }: Span): boolean {
-    const { storeKey } = this;
-    let at = NUMBER_SIZE;
-    for (let index = 0; index < length; index++) {
-      const byte = bytes[offset + index];
-      if (storeKey[at] !== byte) return false;
-      at += byte === 0 ? 2 : 1;
-    }
-    return at === storeKey.length - KEY_SUFFIX_SIZE;
   }
 
   /** Whether a store key is that of an entry with the same key, in the same subindex. */

@@ -167,6 +167,9 @@ export class RecordVerbs {
     const { condition, place } = index.database.store.write((): Result => {
       const old = this.target(navigator, options, lastRead);
       if (!(old instanceof Entry)) return { condition: old };
+      if (lastRead && payload.data && this.changesKey(index, old)) {
+        return { condition: CONDITION.keyChanged };
+      }
       index.respectLocks(old, parts);
       const entry = index.rewriteKey(old, payload);
       if (options.lock) index.respectLocks(entry, parts);
@@ -181,6 +184,16 @@ export class RecordVerbs {
     if (options.position === "fix") navigator.fix(place);
     this.setFeedback(place.record);
     return condition;
+  }
+
+  /** Whether a record that holds its own key, as that of a plain indexed file does, now has another. */
+  private changesKey({ database }: InfosIndex, { level, record, key }: Entry): boolean {
+    const { whole } = this.area;
+    const start = this.keys.first.offsetIn(whole);
+    if (start === undefined || level > 1 || record === NONE) return false;
+    const holdsKey = (data: Uint8Array): boolean =>
+      key.equals(data.subarray(start, start + key.length));
+    return !holdsKey(bytesOf(whole)) && holdsKey(database.records.get(record).data);
   }
 
   delete(navigator: Navigator, options: InfosDeleteOptions, lastRead?: Entry): Condition {

@@ -3,7 +3,7 @@ import type { Store } from "../../store/store.js";
 import { CONDITION, FileFailure } from "../conditions.js";
 import { INFOS_CONDITION } from "./conditions.js";
 import { Counter } from "./counters.js";
-import { NUMBER_SIZE, TREE } from "./layout.js";
+import { NUMBER_SIZE, numberAt, setNumberAt, TREE } from "./layout.js";
 
 export interface DataRecord {
   /** LOGICAL GLOBAL deletion. */
@@ -19,7 +19,7 @@ const USES_AT = 1;
 const DATA_AT = USES_AT + NUMBER_SIZE;
 
 export function decodeRecord(value: Buffer): DataRecord {
-  const uses = value.readUInt32BE(USES_AT);
+  const uses = numberAt(value, USES_AT);
   return { deleted: value[0] === DELETED, uses, data: value.subarray(DATA_AT) };
 }
 
@@ -89,7 +89,7 @@ export class Records {
   }
 
   private keyOf(number: number): Buffer {
-    this.scratchKey.writeUInt32BE(number);
+    setNumberAt(this.scratchKey, 0, number);
     return this.scratchKey;
   }
 }
