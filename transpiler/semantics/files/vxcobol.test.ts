@@ -100,3 +100,10 @@ test("only a program with an INFOS file carries INFOS code", (t) => {
   };
   t.deepEqual([carriesInfos(), carriesInfos("-G", "s")], [true, false]);
 });
+
+test("SET takes an ALL literal as MOVE does, and only in VXCOBOL", (t) => {
+  const parts = { select: "", procedure: 'SET S B TO ALL "x". DISPLAY S B.' };
+  const folder = scratchFolder({ "main.cob": programOf(parts) });
+  t.is(icts(folder, ["run", "main.cob", "-D", "vx"]).stdout, "xxxx\n");
+  t.regex(problemsOf(parts, { dialect: "85" }), /^IC3/);
+});

@@ -2,6 +2,8 @@
 
 figurative -> "CR" {% ([{ origin }]) => ({ kind: "all", operand: { kind: "string", value: "\n", origin }, origin }) %}
 
+SET_statement -> "SET" identifier:+ "TO" allLiteral {% ([, targets, , source]) => ({ kind: "set", targets, source }) %}
+
 usage -> ("COMP-1" | "COMPUTATIONAL-1" | "COMP-2" | "COMPUTATIONAL-2") {% constant("float") %}
 
 selectClause ->
