@@ -18,9 +18,12 @@ export function displayedText(operand: Source): string {
     return operand.text();
   }
   if (operand.format.floating) return operand.characters().text();
-  const { signed, digits } = operand.format.picture;
+  const { signed, digits, scale } = operand.format.picture;
   const sign = operand.lessThan(0) ? "-" : "+";
-  return (signed ? sign : "") + operand.characters().text().slice(0, digits);
+  // The bytes can hold more digits than the picture, and each P adds a zero.
+  const all = operand.characters().text();
+  const end = all.length - Math.max(0, -scale);
+  return (signed ? sign : "") + all.slice(end - digits, end);
 }
 
 function isComputational(item: Field): item is Numeric {

@@ -12,6 +12,7 @@ import type { Scope } from "../scope.js";
 /** The usages that VXCOBOL lacks, with what to use instead. */
 const BEYOND_ECLIPSE: Partial<Record<Usage, readonly [name: string, instead?: string]>> = {
   binary: ["BINARY", "COMP"],
+  comp5: ["COMP-5", "COMP"],
   packed: ["PACKED-DECIMAL", "COMP-3"],
   pointer: ["POINTER"],
 };
