@@ -22,8 +22,13 @@ const SEQUENCE_NUMBER = /^(?: {0,3}\d{3,6} *\t|(?=.{0,3}\d{3})[ \d]{6}|(?=.{0,5}
 const LABEL = /^ *\w+ *(?<=^.{6})[ *].*\S/;
 const FREE_START = /^(?:[*/]|[-Dd][ \t]|\s*(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|COPY|SELECT)\s)/i;
 const HIGHEST_LEVEL = 88;
-/** What cannot follow a level number in columns 1-6: an indicator, another level or a verb. */
-const AFTER_NO_LEVEL = /^.{6}(?:[*/]| +(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|PERFORM|SELECT)\s)/i;
+/** A number that ends in column 6, or at a tab before it. */
+const SHORT_NUMBER = /^(?: *\d+(?<=^.{6})(?=[-*/ ]|$)| *\d+ *\t(?<=^.{1,6}))/;
+/** A word with a digit in it, which a tab ends before column 7. */
+const TABBED_LABEL = /^(?=.{0,4}\d) *\w+ *\t(?<=^.{1,6})/;
+/** What cannot follow a level number or a name: an indicator, another level or a verb. */
+const STARTS_LINE =
+  /^(?:[*/]|\s*(?:\d\d?|FD|SD|IF|GO|ADD|SET|MOVE|CALL|COMPUTE|PERFORM|SELECT)\s|\s*DISPLAY\s+["'])/i;
 const UNFINISHED_FORMULA = /^\s+[^*\s][^=]*=.*[\w)] *$/;
 
 /** Tells the formats apart by the left of the lines, and failing that by the right. */
@@ -71,17 +76,20 @@ function gather(
   return evidence;
 }
 
-/** Whether every line has a rising number that ends in column 6, and they cannot all be levels. */
+/** Whether every line has a rising number before column 7, and they cannot all be levels. */
 function isNumbered(lines: readonly string[]): boolean {
   const texts = lines.filter((line) => line.trim() !== "");
-  const numbers = texts.map((line) =>
-    Number(/^(?= *\d+(?<=^.{6})(?:[-*/ ]|$)).{6}/.exec(line)?.[0]),
-  );
+  const numbers = texts.map((line) => Number(SHORT_NUMBER.exec(line)?.[0]));
   const rises = numbers.every((number, index) => number > (numbers[index - 1] ?? 0));
   return (
     rises &&
-    texts.some((line, index) => numbers[index] > HIGHEST_LEVEL || AFTER_NO_LEVEL.test(line))
+    texts.some((line, index) => numbers[index] > HIGHEST_LEVEL || startsAfter(SHORT_NUMBER, line))
   );
+}
+
+/** Whether a line has a label, and what follows that can only be the start of a line. */
+function startsAfter(label: RegExp, line: string): boolean {
+  return label.test(line) && STARTS_LINE.test(line.replace(label, ""));
 }
 
 function isTabbedCode(line: string): boolean {
@@ -106,6 +114,7 @@ function judgeLeft(line: string, previous: string): keyof Evidence | undefined {
   if (line.lastIndexOf("\t", start) >= 0) return /[*/]/.test(line[start]) ? "card" : undefined;
   if (/^ +[-*/] \S/.test(line) && UNFINISHED_FORMULA.test(previous)) return undefined;
   if (start === CARD.indicator) return /^ *(?:[-*/]|[Dd]\s)/.test(line) ? "card" : "free";
+  if (startsAfter(TABBED_LABEL, line)) return "card";
   const indicated = /^(?:.{6}[-*/Dd\s]|.{0,6}$|\d*\t)/.test(line);
   if (!indicated || FREE_START.test(line)) return "free";
   // 1000-START. and PARA01-EXIT. are paragraph names, not labels before a continuation.

@@ -34,6 +34,21 @@ test(
   "01 A . 05 B .",
 );
 test("rising level numbers do not", reads, ["    10 A.", "    20 B."], "10 A . 20 B .");
+for (const [lines, expected] of [
+  ["10\t01 A.\n20\t01 B.", "01 A . 01 B ."],
+  ["10\tONE.\n20\t    MOVE A\n30\t    TO B.", "ONE . MOVE A TO B ."],
+  ["A1\t01 A.\nA2\t*B", "01 A ."],
+  ["01\tA.\n05\tB PIC X.", "01 A . 05 B PIC X ."],
+]) {
+  const copybooks = { K: lines };
+  test(
+    `a tab after a label or level: ${JSON.stringify(lines)}`,
+    reads,
+    ["000100 COPY K."],
+    expected,
+    { copybooks },
+  );
+}
 test("a paragraph name is no sequence number", reads, ["000100-GO.", "        A"], "000100-GO . A");
 test(
   "a name is no header",
