@@ -1,7 +1,7 @@
-import { EXCEPTION } from "../exceptions.js";
 import { Fault } from "../fault.js";
-import { definingProgram, LoadFailure, runUnit } from "../program/run-unit.js";
+import { definingProgram } from "../program/run-unit.js";
 import { SPACE } from "./ascii.js";
+import { externalStorage } from "./external-items.js";
 import type { Field } from "./field.js";
 import { writeInitialValues } from "./initial-values.js";
 import { type Clauses, group, type GroupOf, type Layout, type Members } from "./layouts.js";
@@ -56,19 +56,6 @@ export function record<Layouts extends Members, Condition extends string = never
   options: Clauses<Condition> & StorageOptions = {},
 ): GroupOf<Layouts, Condition> {
   return field(group(members, options), options);
-}
-
-function externalStorage(name: string, shape: Shape, size: number): Storage {
-  const known = runUnit.externalItems.get(name);
-  if (known && known.size !== size) {
-    const sizes = `${known.size} bytes in one program and ${size} in another`;
-    throw new LoadFailure(`external item ${name} has ${sizes}`, EXCEPTION.externalMismatch);
-  }
-  if (known) return known;
-  const storage = lastingStorage(size, SPACE);
-  writeInitialValues(shape, storage, 0);
-  runUnit.externalItems.set(name, storage);
-  return storage;
 }
 
 /** A LINKAGE SECTION item. Until a caller passes one, it has blank storage of its own. */

@@ -23,8 +23,8 @@ export interface Field {
   share(): Text;
   /** @internal The bytes that a MOVE into it fills, which a variable table can make longer. */
   receiver(): Text;
-  /** @internal The characters that it gives to an item that is no number. */
-  sentTo(receiver: TextFormat): Text;
+  /** @internal The characters that it gives to an item that is no number, or compares with it. */
+  sentTo(receiver: TextFormat, compared?: boolean): Text;
   /** @internal As for a `NumericValue`: what it sends to a number. NaN for a group. */
   pairAt(scale: number, rounded: boolean): number;
   /** @internal As for a `NumericValue`; NaN for what does not compare as a number. */

@@ -216,7 +216,7 @@ export class Numeric<Condition extends string = never>
     if (typeof other === "object" && "raw" in other && other.raw().format.category === "group") {
       return this.raw().compare(other);
     }
-    return this.characters().compare(other);
+    return this.characters(true).compare(other);
   }
 
   /** Whether a condition-name holds. */
@@ -265,14 +265,14 @@ export class Numeric<Condition extends string = never>
   }
 
   /** @internal A group takes a number's bytes as they are. */
-  sentTo(receiver: TextFormat): Text {
-    return receiver.category === "group" ? this.raw() : this.characters();
+  sentTo(receiver: TextFormat, compared?: boolean): Text {
+    return receiver.category === "group" ? this.raw() : this.characters(compared);
   }
 
-  /** @internal Its digits without the sign. */
-  characters(): Text {
+  /** @internal Its digits without the sign. A MOVE sends each P as a zero; a comparison does not. */
+  characters(compared = false): Text {
     const { format } = this;
-    const zeros = Math.max(0, -format.scale);
+    const zeros = compared ? 0 : Math.max(0, -format.scale);
     if (!(format instanceof ZonedFormat)) return this.digits(format.picture.digits, zeros);
     const raw = this.raw();
     const { signAt, digits } = format;

@@ -110,7 +110,7 @@ export class Text<Condition extends string = never> implements Field {
     if (other instanceof Figurative) {
       return compareToRepeated(storage, start, length, other.pattern);
     }
-    const text = charactersOf(other, this.format);
+    const text = charactersOf(other, this.format, true);
     return compareBytes(storage, start, length, text.storage, text.start, text.length);
   }
 
@@ -240,12 +240,16 @@ export class ArrangedText extends Text {
   }
 }
 
-function charactersOf(source: Exclude<Source, Figurative>, receiver: TextFormat): Text {
+function charactersOf(
+  source: Exclude<Source, Figurative>,
+  receiver: TextFormat,
+  compared = false,
+): Text {
   if (typeof source === "string") return textValue(source);
   if (typeof source === "number" || source instanceof Decimal) {
     return textValue(String(source).replace(/[-.]/g, ""));
   }
-  return source.sentTo(receiver);
+  return source.sentTo(receiver, compared);
 }
 
 /** A literal or a function's result as an item of its own, to compare or to take a part of. */

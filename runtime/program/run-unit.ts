@@ -1,4 +1,4 @@
-import type { Storage } from "../data/storage.js";
+import type { ExternalItem } from "../data/external-items.js";
 import { Fault } from "../fault.js";
 import type { ProgramSettings } from "../settings.js";
 import type { Program } from "./program.js";
@@ -17,7 +17,7 @@ export interface RunUnit {
   systemError: { readonly number: number; readonly exceptionStatus: number } | undefined;
   /** The names of the switches that are on, in upper case. */
   readonly switches: Set<string>;
-  readonly externalItems: Map<string, Storage>;
+  readonly externalItems: Map<string, ExternalItem>;
   /** What must happen however the run unit ends, such as closing files. The last added goes first. */
   readonly cleanups: Set<() => void>;
   /** The same for what outlasts CALL PROGRAM, such as the screen. These come after the others. */
