@@ -12,7 +12,8 @@ const DATA = `
    05 CELL PIC 9 OCCURS 3 INDEXED BY I.
    05 TWIN PIC X.
 01 LIST-2.
-   05 TWIN PIC X.`;
+   05 TWIN PIC X.
+   05 OTHER-CELL PIC 9 OCCURS 2.`;
 
 const codesOf = (source: string, options = {}) =>
   analyzeText(source, options).diagnostics.map(({ code }) => code);
@@ -54,6 +55,13 @@ const STATEMENTS = {
   "SEARCH ALL CELL WHEN CELL (I) = 1 CONTINUE": "IC3512",
   "ALTER ONLY-ONE TO ONLY-ONE": "IC3513",
   "CONTINUE GO TO": "IC3514",
+  "IF N = 1": "IC2020",
+  "ACCEPT WORD FROM TIMESTAMP": "IC2004",
+  "CALL N": "IC3503",
+  "PERFORM VARYING I FROM 1 BY .5 UNTIL I > 2 CONTINUE END-PERFORM": "IC3503",
+  "PERFORM VARYING N FROM 1 BY 0 UNTIL N > 2 CONTINUE END-PERFORM": "IC3531",
+  "IF RATE = WORD CONTINUE": "IC3531",
+  "MOVE 1 TO OTHER-CELL (I)": "IC3531",
 };
 
 for (const [statement, code] of Object.entries(STATEMENTS)) {
@@ -83,6 +91,11 @@ const ENTRIES = {
   "01 A PIC 9V9 VALUE 1.25.": "IC3033",
   "01 A PIC X. 01 B REDEFINES A PIC X VALUE 'x'.": "IC3034",
   "01 A PIC X. 88 B.": "IC3035",
+  "01 A PIC X. 78 B VALUE 1.": "IC3020",
+  "01 A VALUE 'x'. 05 B PIC X VALUE 'y'.": "IC3034",
+  "01 A PIC 99 VALUE '1'.": "IC3038",
+  "01 A PIC 99. 88 B VALUE 10 THRU 9.": "IC3039",
+  "01 A PIC X. 88 B VALUE 'a' THRU 'Z'.": "IC3039",
 };
 
 for (const [entries, code] of Object.entries(ENTRIES)) {
@@ -90,6 +103,36 @@ for (const [entries, code] of Object.entries(ENTRIES)) {
     t.deepEqual(codesOf(cobol(entries, "STOP RUN.")), [code]);
   });
 }
+
+const WHOLE = cobol(
+  "01 A PIC X.",
+  "ONE SECTION.\nTWO.\n    DISPLAY A.",
+  "ENVIRONMENT DIVISION.\nCONFIGURATION SECTION.",
+);
+
+for (const [header, written, code] of [
+  ["ENVIRONMENT DIVISION.", "", "IC2019"],
+  ["DATA DIVISION.", "", "IC2019"],
+  ["WORKING-STORAGE SECTION.", "", "IC2019"],
+  ["PROCEDURE DIVISION.", "", "IC2019"],
+  ["WORKING-STORAGE", "WORKING STORAGE", "IC2009"],
+  ["WORKING-STORAGE", "WORKING-STORGE", "IC2009"],
+  ["STORAGE SECTION", "STORAGE SECTON", "IC2009"],
+]) {
+  test(`${code} alone for ${JSON.stringify(written)} in place of ${header}`, (t) => {
+    t.deepEqual(codesOf(WHOLE.replace(header, written)), [code]);
+  });
+}
+
+test("an undefined name that is no misspelling gets a hint too", (t) => {
+  const hintFor = (statement: string) => analyzeText(cobol(DATA, statement)).diagnostics[0].hint;
+  t.is(hintFor("COMPUTE N = RATE-100."), "To subtract, write RATE - 100.");
+  t.regex(hintFor("DISPLAY N UPON CONSOLE.") ?? "", /SPECIAL-NAMES/);
+});
+
+test("a hexadecimal number can stand where an integer must", (t) => {
+  t.deepEqual(codesOf(cobol("01 A. 05 B PIC X OCCURS H'10'.", "DISPLAY B (16).")), []);
+});
 
 test("a missing period is supplied, unless -N p forbids it", (t) => {
   const source = cobol(DATA, "ONE.\n    MOVE 1 TO N\nTWO.\n    PERFORM TWO.");

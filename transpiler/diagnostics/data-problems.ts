@@ -88,3 +88,13 @@ export const tooManyDigits = (limit: number): Problem =>
 
 export const onlyScaling = (picture: string, taken: string): Problem =>
   warning(3049, `${picture} has no digit position, and is taken to be ${taken}`);
+
+export const textAsNumber = (name: string): Problem =>
+  warning(
+    3038,
+    `the VALUE of ${name} is text, and is stored as it is, from the left`,
+    "Write the number without quotes.",
+  );
+
+export const emptyRange = (): Problem =>
+  warning(3039, "this range holds no value", "Put the lower value first.");

@@ -5,6 +5,11 @@ const MOST_SLIPS = 3;
 
 /** A hint that names the candidate nearest to a misspelt name, if any is near enough. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
+}
+
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const written = name.toUpperCase();
   const allowed = Math.min(MOST_SLIPS, Math.floor(written.length / CHARACTERS_PER_SLIP));
   let nearest: string | undefined;
@@ -14,7 +19,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
     const slips = countSlips(written, candidate.toUpperCase());
     if (slips < fewest) [nearest, fewest] = [candidate, slips];
   }
-  return nearest === undefined ? undefined : `Did you mean ${nearest}?`;
+  return nearest;
 }
 
 /** The edit distance, except that two neighbours in the wrong order are one slip. */

@@ -85,3 +85,7 @@ export const dynamicCall = (): Problem =>
 
 export const movedIndex = (): Problem =>
   warning(3530, "an index is moved as if it were a number", "Standard COBOL needs SET here.");
+
+/** `use` is such as "comparing A with B", and `effect` says what happens all the same. */
+export const forbiddenUse = (use: string, effect: string): Problem =>
+  warning(3531, `COBOL forbids ${use}; ${effect}`);

@@ -7,6 +7,7 @@ import { didYouMean } from "./spelling.js";
 const TOKEN_KINDS: Readonly<Record<string, string>> = {
   "%word": "a name",
   "%keyword": "a name",
+  "LINAGE-COUNTER": "a name",
   "%integer": "a number",
   "%number": "a number",
   "%string": "a literal",
@@ -56,7 +57,7 @@ export function isUnsupportedWord(word: string): boolean {
   return UNSUPPORTED_WORDS.has(word);
 }
 
-function unsupportedWord({ text }: Token): Problem | undefined {
+export function unsupportedWord({ text }: Pick<Token, "text">): Problem | undefined {
   const construct = UNSUPPORTED_WORDS.get(text);
   return construct === undefined ? undefined : unsupported(construct);
 }
@@ -69,7 +70,7 @@ export function unexpected(token: Token, expected: readonly string[]): Problem {
     token.type === "word" && (didYouMean(token.text, keywords) ?? verbHint(token.text));
   const reserved = token.type === "keyword" && expected.includes("%word");
   const hint = reserved
-    ? `${token.text} is a reserved word, so it cannot be a name. ${expectation(expected) ?? ""}`
+    ? `${expectation(expected) ?? ""} ${token.text} is a reserved word, so it cannot be a name.`
     : spelling || expectation(expected);
   return error(2001, `unexpected ${token.text.slice(0, 40)}`, hint?.trim());
 }
@@ -144,4 +145,14 @@ export const collatingSequenceIgnored = (): Problem =>
     2018,
     "PROGRAM COLLATING SEQUENCE has no effect",
     "ICOBOL always compares in ASCII order, and so does the generated program.",
+  );
+
+export const missingHeader = (header: string): Problem =>
+  error(2019, `the header ${header} is missing before this`);
+
+export const emptyBranch = (): Problem =>
+  warning(
+    2020,
+    "no statement follows this condition",
+    "A period ends the IF. To do nothing, write CONTINUE.",
   );

@@ -14,7 +14,14 @@ import {
   type Relation,
   type Value,
 } from "./model/values.js";
-import { checkAccess, checkNumber, checkValue, describe, isUnknown } from "./operands.js";
+import {
+  checkAccess,
+  checkNumber,
+  checkValue,
+  describe,
+  hasDecimals,
+  isUnknown,
+} from "./operands.js";
 import type { Scope } from "./scope.js";
 
 /** The subject and operator that an abbreviated relation takes over from the one before it. */
@@ -110,8 +117,16 @@ export function relation(
   const right = adaptTo(object, subject);
   if (!isUnknown(left) && !isUnknown(right) && !areComparable(left, operator, right)) {
     scope.report(origin, problems.incomparable(describe(subject), describe(object)));
+  } else if (isFractionAndText(left, right) || isFractionAndText(right, left)) {
+    const use = `comparing ${describe(subject)} with ${describe(object)}`;
+    scope.report(origin, problems.forbiddenUse(use, "the decimal point is ignored"));
   }
   return { kind: "relation", operator, left, right };
+}
+
+function isFractionAndText(number: Value, text: Value): boolean {
+  // A figurative constant is compared with the bytes, to see whether they were ever set.
+  return hasDecimals(number) && text.kind !== "figurative" && !isNumeric(text) && !isUnknown(text);
 }
 
 function adaptTo(value: Value, other: Value): Value {

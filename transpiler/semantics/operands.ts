@@ -63,12 +63,22 @@ export function checkAccess(item: DataItem, syntax: Identifier, scope: Scope): R
   const subscripts = written.map((subscript, level) =>
     checkPosition(subscript, "subscript", tables[level]?.occurs?.most ?? Infinity, scope),
   );
+  subscripts.forEach((subscript, level) => checkIndexOf(tables[level], subscript, scope));
   const size = item.category === "unknown" ? Infinity : item.size;
   const slice = syntax.slice && checkSlice(syntax.slice, size, scope);
   if (slice && item.usage !== "display" && item.category !== "group") {
     scope.report(origin, problems.wrongOperand(item.name, "of USAGE DISPLAY"));
   }
   return { kind: "item", item, subscripts, slice, origin };
+}
+
+function checkIndexOf(table: DataItem | undefined, subscript: Value, scope: Scope): void {
+  if (subscript.kind !== "item" || !table) return;
+  const { item, origin } = subscript;
+  const isIndexName = item.category === "index" && item.level === 77 && item.qualifier;
+  if (!isIndexName || item.qualifier === table) return;
+  const use = `subscripting ${table.name || "FILLER"} by ${item.name}, an index of another table`;
+  scope.report(origin, problems.forbiddenUse(use, "its occurrence number is used"));
 }
 
 /** `(I +1)` is two subscripts by the rules, but where that is too many, it can only mean a sum. */
@@ -229,6 +239,8 @@ export function describe(value: Value): string {
       return value.name.replace("Value", "-value").toUpperCase();
     case "repeated":
       return "a figurative constant";
+    case "lengthOf":
+      return `LENGTH OF ${value.reference.item.name}`;
     default:
       return isNumeric(value) ? "a computed number" : "this value";
   }

@@ -1,7 +1,8 @@
 import * as problems from "../diagnostics/data-problems.js";
 import type { Report } from "../diagnostics/diagnostic.js";
+import { nameHint } from "../diagnostics/name-hints.js";
 import { didYouMean } from "../diagnostics/spelling.js";
-import { verbHint } from "../diagnostics/syntax-problems.js";
+import { unsupportedWord, verbHint } from "../diagnostics/syntax-problems.js";
 import type { Name, QualifiedName } from "../syntax/ast/expressions.js";
 import type { ConditionName, DataItem, Named } from "./model/data.js";
 import type { DataFile, FileKey } from "./model/files.js";
@@ -60,14 +61,16 @@ export class Symbols {
       const qualifiers = name.qualifiers.map(({ text }) => text).join(" OF ");
       this.report(name.origin, problems.wrongQualifier(name.text, qualifiers));
     } else {
-      this.report(name.origin, problems.undefinedName(name.text, this.hint(name.text)));
+      const problem = problems.undefinedName(name.text, this.hint(name.text));
+      this.report(name.origin, unsupportedWord(name) ?? problem);
     }
     return undefined;
   }
 
   private hint(name: string): string | undefined {
     if (++this.hints > MOST_HINTS) return undefined;
-    return didYouMean(name, this.byName.keys()) ?? verbHint(name);
+    const known = nameHint(name, (other) => this.byName.has(other));
+    return didYouMean(name, this.byName.keys()) ?? known ?? verbHint(name);
   }
 }
 

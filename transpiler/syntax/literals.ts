@@ -4,7 +4,7 @@ import * as problems from "../diagnostics/source-problems.js";
 import type { Options } from "../options.js";
 
 export interface Literal {
-  readonly type: "string" | "number";
+  readonly type: "string" | "integer";
   readonly value: string;
   readonly problem?: Problem;
 }
@@ -27,7 +27,7 @@ export function readLiteral(text: string, options: Options): Literal {
   }
   const body = quoted.slice(0, -1).replaceAll(quote + quote, quote);
   if (start === 0) return readCharacters(body, options);
-  const type = text[0].toUpperCase() === "H" ? "number" : "string";
+  const type = text[0].toUpperCase() === "H" ? "integer" : "string";
   if (!/^[\da-f]+$/i.test(body)) return { type, value: "0", problem: problems.badHexadecimal() };
   if (type === "string") {
     const digits = body.length % 2 === 0 ? body : `0${body}`;

@@ -142,6 +142,9 @@ class Nester {
     });
     switch (tokens[0].text) {
       case "IF": {
+        if (form.kind === "if" && this.next()?.kind !== "verb") {
+          this.context.report(tokens[0].origin, problems.emptyBranch());
+        }
         const body = this.statements();
         const otherwise = this.next()?.kind === "else" ? this.alternative(1) : undefined;
         return form.kind === "if" ? { ...form, body, otherwise } : broken(body, otherwise);

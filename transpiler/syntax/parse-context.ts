@@ -10,6 +10,8 @@ export interface ParseContext {
   readonly report: Report;
   /** Every user-defined word outside the Procedure Division. */
   readonly declaredWords: ReadonlySet<string>;
+  /** Whether PROCEDURE DIVISION stands nowhere in the file. */
+  readonly lacksProcedureHeader?: boolean;
 }
 
 /** ICOBOL supplies a period that is plainly missing, unless `-N p` forbids it. */

@@ -1,8 +1,10 @@
+import { nearestName } from "../diagnostics/spelling.js";
 import * as problems from "../diagnostics/syntax-problems.js";
 import type { DataClauses, DataEntry } from "./ast/data.js";
 import type { FileDescription } from "./ast/files.js";
 import type { DataSyntax } from "./ast/program.js";
 import type { ScreenEntrySyntax } from "./ast/screens.js";
+import { atDataSection, atHeadlessProcedure, DATA_SECTIONS, entersDivision } from "./headers.js";
 import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
 import { parseFileEntry } from "./parse-files.js";
 import { parseScreenEntry } from "./parse-screens.js";
@@ -10,15 +12,15 @@ import type { Token } from "./token.js";
 import type { TokenCursor } from "./token-cursor.js";
 import { parseUnit } from "./unit-parser.js";
 
-const SECTIONS = ["FILE", "WORKING-STORAGE", "LINKAGE", "SCREEN"];
 const UNSUPPORTED_SECTIONS = new Set(["REPORT", "COMMUNICATION", "SUBSCHEMA"]);
 
 export function parseDataDivision(context: ParseContext): DataSyntax {
-  const { cursor, report } = context;
+  const { cursor } = context;
   const data: DataSyntax = { files: [], workingStorage: [], linkage: [], screens: [] };
-  if (!cursor.skips("DATA", "DIVISION")) return data;
+  if (!entersDivision(context, "DATA", atDataSection)) return data;
   for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
-    const section = cursor.skips(header.text, "SECTION") ? header.text : "";
+    if (atHeadlessProcedure(context)) break;
+    const section = takeSectionHeader(context, header);
     if (section === "WORKING-STORAGE" || section === "VIRTUAL-STORAGE") {
       data.workingStorage = data.workingStorage.concat(parseDataEntries(context));
     } else if (section === "FILE") {
@@ -31,15 +33,37 @@ export function parseDataDivision(context: ParseContext): DataSyntax {
       const parse = (tokens: Token[]): ScreenEntrySyntax | undefined =>
         parseScreenEntry(context, tokens, names);
       data.screens = data.screens.concat(parseEntries(context, parse));
-    } else if (!section || !atSection(cursor)) {
-      const problem = UNSUPPORTED_SECTIONS.has(section)
-        ? problems.unsupported(`The ${section} SECTION`)
-        : problems.outOfPlace(header.text, SECTIONS);
-      report(header.origin, problem);
+    } else {
       while (!atSection(cursor)) cursor.take(1);
     }
   }
   return data;
+}
+
+/** The section that starts here. Where its header is wrong or missing, the one that was meant. */
+function takeSectionHeader({ cursor, report }: ParseContext, header: Token): string | undefined {
+  const { text, origin } = header;
+  if (cursor.skips(text, "SECTION")) {
+    const isKnown = DATA_SECTIONS.includes(text) || text === "VIRTUAL-STORAGE";
+    if (isKnown || atSection(cursor)) return text;
+    if (UNSUPPORTED_SECTIONS.has(text)) {
+      report(origin, problems.unsupported(`The ${text} SECTION`));
+      return undefined;
+    }
+    report(origin, problems.outOfPlace(text, DATA_SECTIONS));
+    return nearestName(text, DATA_SECTIONS) ?? "WORKING-STORAGE";
+  }
+  if (header.type === "integer" || atFileEntry(cursor)) {
+    const section = atFileEntry(cursor) ? "FILE" : "WORKING-STORAGE";
+    report(origin, problems.missingHeader(`${section} SECTION`));
+    return section;
+  }
+  const written = cursor.takeSentence(() => cursor.atDivision() || startsEntry(cursor));
+  const words = written.map((token) => token.text);
+  const headers = DATA_SECTIONS.map((section) => `${section} SECTION`);
+  const line = words.join(" ") || text;
+  report(origin, problems.outOfPlace(line, headers));
+  return nearestName(line, headers)?.split(" ")[0];
 }
 
 function atSection(cursor: TokenCursor): boolean {
@@ -77,7 +101,7 @@ function parseEntries<Entry>(
   const { cursor } = context;
   const atEnd = (): boolean => atSection(cursor) || atFileEntry(cursor);
   const entries: Entry[] = [];
-  while (!atEnd()) {
+  while (!atEnd() && !atHeadlessProcedure(context)) {
     const tokens = cursor.takeSentence(() => {
       const token = cursor.peek();
       const stops = token !== undefined && (atEnd() || startsEntry(cursor));

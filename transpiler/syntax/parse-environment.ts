@@ -2,6 +2,7 @@ import * as problems from "../diagnostics/syntax-problems.js";
 import type { SpecialName } from "./ast/configuration.js";
 import type { Name } from "./ast/expressions.js";
 import type { EnvironmentSyntax } from "./ast/program.js";
+import { atDataSection, atEnvironmentSection, entersDivision } from "./headers.js";
 import type { ParseContext } from "./parse-context.js";
 import { parseFileControl } from "./parse-files.js";
 import type { Token } from "./token.js";
@@ -18,8 +19,9 @@ const PARAGRAPHS = new Set([
 export function parseEnvironmentDivision(context: ParseContext): EnvironmentSyntax {
   const { cursor, report } = context;
   const environment: EnvironmentSyntax = { specialNames: [], selects: [], sameRecordAreas: [] };
-  if (!cursor.skips("ENVIRONMENT", "DIVISION")) return environment;
+  if (!entersDivision(context, "ENVIRONMENT", atEnvironmentSection)) return environment;
   for (let header = cursor.peek(); header && !cursor.atDivision(); header = cursor.peek()) {
+    if (atDataSection(context)) break;
     if (cursor.skips("CONFIGURATION", "SECTION") || cursor.skips("INPUT-OUTPUT", "SECTION")) {
       continue;
     }

@@ -3,6 +3,7 @@ import * as problems from "../diagnostics/syntax-problems.js";
 import type { QualifiedName } from "./ast/expressions.js";
 import type { UseSyntax } from "./ast/files.js";
 import type { ParagraphSyntax, ProcedureSyntax, SectionSyntax } from "./ast/program.js";
+import { atHeadlessProcedure, entersDivision } from "./headers.js";
 import { parseSentence } from "./nesting.js";
 import { type ParseContext, reportMissingPeriod } from "./parse-context.js";
 import type { Token } from "./token.js";
@@ -10,10 +11,8 @@ import { parseUnit } from "./unit-parser.js";
 
 export function parseProcedureDivision(context: ParseContext): ProcedureSyntax {
   const { cursor, report } = context;
-  if (!cursor.sees("PROCEDURE", "DIVISION")) return { using: [], sections: [] };
-  const header = takeSentence(context);
-  cursor.keepComments(header);
-  const using = parseUnit<QualifiedName[]>("procedureHeader", header.slice(2), report) ?? [];
+  const using = parseHeader(context);
+  if (!using) return { using: [], sections: [] };
 
   const sections: SectionSyntax[] = [];
   let section: SectionSyntax | undefined;
@@ -57,6 +56,17 @@ export function parseProcedureDivision(context: ParseContext): ProcedureSyntax {
     }
   }
   return { using, sections };
+}
+
+/** The parameters; undefined if the program has no such division. */
+function parseHeader(context: ParseContext): QualifiedName[] | undefined {
+  const { cursor, report } = context;
+  if (!cursor.sees("PROCEDURE", "DIVISION")) {
+    return entersDivision(context, "PROCEDURE", atHeadlessProcedure) ? [] : undefined;
+  }
+  const header = takeSentence(context);
+  cursor.keepComments(header);
+  return parseUnit<QualifiedName[]>("procedureHeader", header.slice(2), report) ?? [];
 }
 
 function parseUse(context: ParseContext): UseSyntax | undefined {

@@ -3,6 +3,7 @@ import * as problems from "../diagnostics/syntax-problems.js";
 import type { Options } from "../options.js";
 import type { Origin } from "../source/origin.js";
 import type { ProgramHeader, ProgramSyntax } from "./ast/program.js";
+import { atDataSection, atEnvironmentSection, atHeadlessProcedure } from "./headers.js";
 import type { ParseContext } from "./parse-context.js";
 import { parseDataDivision } from "./parse-data.js";
 import { parseEnvironmentDivision } from "./parse-environment.js";
@@ -19,6 +20,7 @@ const COMMENT_PARAGRAPHS = new Set([
   "SECURITY",
   "REMARKS",
 ]);
+const DIVISIONS = ["IDENTIFICATION", "ENVIRONMENT", "DATA", "PROCEDURE"];
 const DEEPEST_NESTING = 100;
 
 /** The programs of one file, each with those nested inside it. */
@@ -28,12 +30,21 @@ export function parsePrograms(
   report: Report,
 ): ProgramSyntax[] {
   const cursor = new TokenCursor(tokens);
-  const context = { cursor, options, report, declaredWords: declaredWords(tokens) };
+  const context: ParseContext = {
+    cursor,
+    options,
+    report,
+    declaredWords: declaredWords(tokens),
+    lacksProcedureHeader: !tokens.some(
+      ({ text }, index) => text === "DIVISION" && tokens[index - 1]?.text === "PROCEDURE",
+    ),
+  };
   const programs: ProgramSyntax[] = [];
   for (let token = cursor.peek(); token; token = cursor.peek()) {
     if (!startsProgram(cursor)) {
-      const isFirst = programs.length === 0;
-      report(token.origin, isFirst ? problems.notAProgram() : problems.outOfPlace(token.text));
+      const problem =
+        programs.length === 0 ? problems.notAProgram() : problems.outOfPlace(token.text, DIVISIONS);
+      report(token.origin, problem);
       break;
     }
     programs.push(parseProgram(context, token.origin, 0));
@@ -82,11 +93,13 @@ function parseProgram(context: ParseContext, origin: Origin, depth: number): Pro
 function parseIdentificationDivision(context: ParseContext, origin: Origin): ProgramHeader {
   const { cursor, report } = context;
   if (!cursor.skips("IDENTIFICATION", "DIVISION")) cursor.skips("ID", "DIVISION");
+  const atEnd = (): boolean =>
+    cursor.atDivision() || atEnvironmentSection(context) || atDataSection(context);
   const startsParagraph = (): boolean =>
-    cursor.atDivision() || COMMENT_PARAGRAPHS.has(cursor.peek()?.text ?? "");
+    atEnd() || COMMENT_PARAGRAPHS.has(cursor.peek()?.text ?? "");
   let header: ProgramHeader | undefined;
   let named = false;
-  for (let token = cursor.peek(); token && !cursor.atDivision(); token = cursor.peek()) {
+  for (let token = cursor.peek(); token && !atEnd(); token = cursor.peek()) {
     if (cursor.skips("PROGRAM-ID")) {
       const entry = startsParagraph() ? [] : cursor.takeSentence(startsParagraph);
       cursor.keepComments(entry);
@@ -94,8 +107,10 @@ function parseIdentificationDivision(context: ParseContext, origin: Origin): Pro
       if (named) header = parseUnit("programId", entry, report);
     } else if (COMMENT_PARAGRAPHS.has(token.text)) {
       cursor.skips(token.text);
+    } else if (atHeadlessProcedure(context)) {
+      break;
     } else {
-      report(token.origin, problems.outOfPlace(token.text));
+      report(token.origin, problems.outOfPlace(token.text, ["PROGRAM-ID", ...COMMENT_PARAGRAPHS]));
       cursor.takeSentence(startsParagraph);
     }
   }

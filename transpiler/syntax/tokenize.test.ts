@@ -71,7 +71,7 @@ test("a picture runs to the next separator", (t) => {
 test("literals take either quote, and hexadecimal", (t) => {
   t.is(
     typed(`'it''s' """" X"4a4" x'41' H"fF"`),
-    `string:it's string:" string:\x04\xa4 string:A number:255`,
+    `string:it's string:" string:\x04\xa4 string:A integer:255`,
   );
 });
 

@@ -60,6 +60,7 @@ export class Records {
     parent: DataItem | undefined,
     placement: Placement,
     siblings: readonly DataItem[],
+    isBelowValue = false,
   ): DataItem {
     const { entry } = tree;
     const item: DataItem = { ...newItem(entry, placement, parent ?? placement.owner), parent };
@@ -73,7 +74,13 @@ export class Records {
       this.postponed.push(() => linkTable(item, entry, this.scope));
     }
     for (const subtree of tree.children) {
-      const child = this.build(subtree, item, placement, item.children);
+      const child = this.build(
+        subtree,
+        item,
+        placement,
+        item.children,
+        isBelowValue || entry.values !== undefined,
+      );
       item.children.push(child);
       const end = child.offset + extent(child) - item.offset;
       if (child.redefines && end > item.size) {
@@ -85,7 +92,7 @@ export class Records {
       item.size = Math.max(item.size, end);
     }
     item.storageSize = extent(item);
-    item.value = checkInitialValue(item, entry, this.scope);
+    item.value = checkInitialValue(item, entry, isBelowValue, this.scope);
     for (const condition of tree.conditions) declareCondition(condition, item, this.scope);
     return item;
   }

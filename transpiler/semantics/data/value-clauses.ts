@@ -12,6 +12,7 @@ import type { Scope } from "../scope.js";
 export function checkInitialValue(
   item: DataItem,
   entry: DataEntry,
+  isBelowValue: boolean,
   scope: Scope,
 ): Constant | undefined {
   if (!entry.values || item.category === "unknown") return undefined;
@@ -25,6 +26,7 @@ export function checkInitialValue(
     report(first.origin, problems.valueIgnored("under REDEFINES"));
     return undefined;
   }
+  if (isBelowValue) report(first.origin, problems.valueIgnored("below a group's VALUE"));
   const written = checkConstant(first, scope);
   const isNull = written.kind === "figurative" && written.name === "null";
   if (item.category === "pointer" || item.category === "index") {
@@ -35,6 +37,8 @@ export function checkInitialValue(
   const value = isEditedNumber ? written : adaptConstant(written, item.category === "numeric");
   if (value.kind === "string" && item.category === "numeric" && item.usage !== "display") {
     report(first.origin, problems.wrongValueClass(name, "a number"));
+  } else if (value.kind === "string" && item.category === "numeric") {
+    report(first.origin, problems.textAsNumber(name));
   } else if (!fits(value, item, scope)) {
     report(first.origin, problems.valueDoesNotFit(name));
   }
@@ -50,6 +54,14 @@ function fits(value: Constant, { picture, usage, size }: DataItem, scope: Scope)
   const units = wideUnitsAt(number, format.scale, false) ?? 0n;
   const isExact = fraction(units, 1n, format.scale).equals(number);
   return isExact && units >= format.wideLowest && units <= format.wideHighest;
+}
+
+function isAbove(first: Constant, last: Constant): boolean {
+  if (first.kind === "number" && last.kind === "number") {
+    return parseDecimal(first.text).greaterThan(parseDecimal(last.text));
+  }
+  if (first.kind !== "string" || last.kind !== "string") return false;
+  return first.value.padEnd(last.value.length) > last.value.padEnd(first.value.length);
 }
 
 export function declareCondition(entry: DataEntry, variable: DataItem, scope: Scope): void {
@@ -70,10 +82,13 @@ export function declareCondition(entry: DataEntry, variable: DataItem, scope: Sc
     qualifier: variable,
     global: variable.global,
     variable,
-    values: (values ?? []).map(({ first, last }) => ({
-      first: constant(first),
-      last: last && constant(last),
-    })),
+    values: (values ?? []).map(({ first, last }) => {
+      const range = { first: constant(first), last: last && constant(last) };
+      if (range.last && isAbove(range.first, range.last)) {
+        scope.report(first.origin, problems.emptyRange());
+      }
+      return range;
+    }),
   };
   variable.conditions.push(condition);
   scope.symbols.declare(condition);

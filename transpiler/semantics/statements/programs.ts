@@ -9,24 +9,23 @@ import type { SyntaxOf } from "../../syntax/ast/statements.js";
 import { adaptConstant, checkConstant, FIGURATIVE_CHARACTERS } from "../constants.js";
 import type { StatementModel } from "../model/statements.js";
 import { isConstant, isNumeric, type Value } from "../model/values.js";
-import { checkCharacters, checkValue, describe } from "../operands.js";
+import { checkCharacters, checkValue, describe, isUnknown, unknownValue } from "../operands.js";
 import { noteCall } from "../program-calls.js";
 import type { Scope, StatementScope } from "../scope.js";
 import { checkHandlers } from "./handlers.js";
 
 function checkProgramName(syntax: Expression, scope: Scope): Value {
   const name = checkValue(syntax, scope);
-  if (isNumeric(name) || (isConstant(name) && name.kind !== "string")) {
-    scope.report(syntax.origin, problems.wrongOperand(describe(name), "a program's name"));
-  }
-  return name;
+  if (!isNumeric(name) && (!isConstant(name) || name.kind === "string")) return name;
+  scope.report(syntax.origin, problems.wrongOperand(describe(name), "a program's name"));
+  return unknownValue(syntax.origin);
 }
 
 export function checkCall(syntax: SyntaxOf<"call">, scope: StatementScope): StatementModel[] {
   const program = checkProgramName(syntax.program, scope);
   const name = program.kind === "string" ? program.value : undefined;
   const { chains } = syntax;
-  noteCall(name, chains, syntax.program.origin, scope);
+  if (!isUnknown(program)) noteCall(name, chains, syntax.program.origin, scope);
   const isBuiltin = name !== undefined && /^\w/.test(name) && builtinExport(name) !== undefined;
   let mode = "reference";
   const args = syntax.args.map(({ by, value: written }) => {

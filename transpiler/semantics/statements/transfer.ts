@@ -5,6 +5,7 @@ import type { RepetitionSyntax, SyntaxOf } from "../../syntax/ast/statements.js"
 import { checkCondition } from "../conditions.js";
 import type { Paragraph } from "../model/program.js";
 import type { Counter, Repetition, Statement, StatementModel, Store } from "../model/statements.js";
+import { categoryOf } from "../model/values.js";
 import { checkInteger, checkNumber } from "../operands.js";
 import type { StatementScope } from "../scope.js";
 import { checkDestination } from "./arithmetic.js";
@@ -30,9 +31,16 @@ function checkRepetition(syntax: RepetitionSyntax, scope: StatementScope): Repet
       origin: target.origin,
       comments: [],
     });
+    const isIndex = categoryOf(destination.target) === "index";
+    const [first, step] = [from, by].map((operand) =>
+      isIndex ? checkInteger(operand, scope) : checkNumber(operand, scope),
+    );
+    if (step.kind === "number" && Number(step.text) === 0) {
+      scope.report(by.origin, problems.forbiddenUse("a step of zero", "the loop may never end"));
+    }
     return {
-      start: store("set", checkNumber(from, scope)),
-      step: store("add", checkNumber(by, scope)),
+      start: store("set", first),
+      step: store("add", step),
       until: checkCondition(until, scope),
     };
   });
