@@ -1,5 +1,5 @@
 import test from "ava";
-import { analyzeText, cobol } from "../testing/cobol.js";
+import { analyzeText, cobol, icts, scratchFolder } from "../testing/cobol.js";
 import { formatDiagnostic } from "./diagnostics/format.js";
 
 const DATA = `
@@ -153,4 +153,9 @@ test("all of a program's mistakes are shown in one pass, in order", (t) => {
     MOVE LABEL-1 TO RATE.`,
   );
   t.snapshot(analyzeText(source).diagnostics.map(formatDiagnostic).join("\n"));
+});
+
+test("STOP RUN shows a number as it is written, and exits with its whole part", (t) => {
+  const folder = scratchFolder({ "main.cob": cobol("", "STOP RUN 12.5.") });
+  t.like(icts(folder, ["run", "main.cob"]), { stdout: "12.5\n", status: 12 });
 });

@@ -6,7 +6,7 @@ import {
 import * as problems from "../../diagnostics/statement-problems.js";
 import type { Expression } from "../../syntax/ast/expressions.js";
 import type { SyntaxOf } from "../../syntax/ast/statements.js";
-import { adaptConstant, checkConstant, FIGURATIVE_CHARACTERS } from "../constants.js";
+import { checkConstant, FIGURATIVE_CHARACTERS } from "../constants.js";
 import type { StatementModel } from "../model/statements.js";
 import { isConstant, isNumeric, type Value } from "../model/values.js";
 import { checkCharacters, checkValue, describe, isUnknown, unknownValue } from "../operands.js";
@@ -52,7 +52,11 @@ export function checkCancel(syntax: SyntaxOf<"cancel">, scope: Scope): Statement
 }
 
 function messageOf(literal: Expression, scope: Scope): Value {
-  const constant = adaptConstant(checkConstant(literal, scope), false);
+  const constant = checkConstant(literal, scope);
+  if (constant.kind === "number") {
+    const point = scope.settings.decimalComma ? "," : ".";
+    return { kind: "string", value: constant.text.replace(".", point) };
+  }
   if (constant.kind !== "figurative") return constant;
   return { kind: "string", value: FIGURATIVE_CHARACTERS[constant.name] };
 }
