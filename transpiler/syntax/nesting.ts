@@ -32,8 +32,7 @@ class Nester {
     while (this.next()) {
       const { kind, tokens } = this.take();
       const [first] = tokens;
-      const problem =
-        kind === "stray" ? problems.notAVerb(first) : problems.unmatched(wordsOf(tokens));
+      const problem = kind === "stray" ? this.notAVerb(first) : problems.unmatched(wordsOf(tokens));
       this.context.report(first.origin, problem);
       statements = statements.concat(this.statements());
     }
@@ -101,10 +100,17 @@ class Nester {
     return form ?? { kind: "broken", body: [] };
   }
 
+  private isDatabaseVerb(word: string): boolean {
+    return DIALECTS[this.context.options.dialect].vocabulary === "vx" && DATABASE_VERBS.has(word);
+  }
+
   private unsupportedVerb(verb: string): Problem {
-    const { vocabulary } = DIALECTS[this.context.options.dialect];
-    const isOfDatabase = vocabulary === "vx" && DATABASE_VERBS.has(verb);
-    return isOfDatabase ? databaseVerb(verb) : problems.unsupported(verb);
+    return this.isDatabaseVerb(verb) ? databaseVerb(verb) : problems.unsupported(verb);
+  }
+
+  /** GET is a verb of DG/DBMS, although it is not reserved. */
+  private notAVerb(token: Token): Problem {
+    return this.isDatabaseVerb(token.text) ? databaseVerb(token.text) : problems.notAVerb(token);
   }
 
   private mayBeVerb({ type, text, origin }: Token, before: Token): boolean {

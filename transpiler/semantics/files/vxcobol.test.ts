@@ -83,7 +83,17 @@ test("mistakes in VXCOBOL's clauses and statements each draw one message", (t) =
 });
 
 test("DG/DBMS statements are named as unsupported", (t) => {
-  const verbs = ["READY", "FIND", "STORE", "MODIFY", "ERASE", "RECONNECT", "COMMIT", "FINISH"];
+  const verbs = [
+    "GET",
+    "READY",
+    "FIND",
+    "STORE",
+    "MODIFY",
+    "ERASE",
+    "RECONNECT",
+    "COMMIT",
+    "FINISH",
+  ];
   t.is(
     problemsOf({ procedure: `BEGIN. ${verbs.map((verb) => `${verb} R`).join("\n")}.` }),
     verbs
