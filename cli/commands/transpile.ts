@@ -10,12 +10,7 @@ import { counted } from "../counted.js";
 import { entryModule } from "../entry-module.js";
 import { CommandFailure } from "../failure.js";
 import { Progress } from "../progress.js";
-import {
-  conflictsWith,
-  keptForEdits,
-  noteEdits,
-  writeGenerated,
-} from "../project/generated-files.js";
+import { keptForEdits, planUpdate } from "../project/generated-files.js";
 import { scaffolding } from "../project/scaffolding.js";
 import { vendorFiles } from "../project/vendored-runtime.js";
 import { mappedFrom } from "../source-maps.js";
@@ -44,12 +39,11 @@ export function transpile(
     ...Object.entries(scaffolding(main.name)),
     ...vendorFiles(),
   ]);
-  const conflicts = force ? [] : conflictsWith(output, files);
-  const kept = writeGenerated(output, files, force);
+  const { conflicts, write } = planUpdate(output, files, force);
+  write();
   console.error(
     `Wrote ${counted(units.length, "program")} to ${output}; it starts with ${main.name}.`,
   );
-  noteEdits(kept.filter((name) => !conflicts.includes(name)));
 
   const failures: string[] = [];
   if (conflicts.length > 0) failures.push(keptForEdits(conflicts));

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { cobol, icts, scratchFolder } from "../../testing/cobol.js";
-import { writeGenerated } from "../project/generated-files.js";
+import { planUpdate } from "../project/generated-files.js";
 
 test("upgrade replaces an old runtime and its packages, and keeps what people wrote", (t) => {
   const folder = scratchFolder({ "main.cob": cobol("", "STOP RUN.") });
@@ -13,7 +13,7 @@ test("upgrade replaces an old runtime and its packages, and keeps what people wr
   const [current, { dependencies }] = [read(index), JSON.parse(read("package.json"))];
 
   const oldRelease = new Map([index, dialect].map((name) => [name, "// old\n"]));
-  writeGenerated(path("."), oldRelease, false);
+  planUpdate(path("."), oldRelease, false).write();
   writeFileSync(path(dialect), "// patched\n");
   writeFileSync(path("src/main.ts"), "// mine\n");
   const own = { icts: "file:icts", "big.js": "1.0.0", mine: "2.0.0" };

@@ -1,12 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CommandFailure } from "../failure.js";
-import {
-  conflictsWith,
-  keptForEdits,
-  noteEdits,
-  writeGenerated,
-} from "../project/generated-files.js";
+import { keptForEdits, planUpdate } from "../project/generated-files.js";
 import { VENDOR_FOLDER, withRuntimePackages } from "../project/manifests.js";
 import { vendorFiles } from "../project/vendored-runtime.js";
 
@@ -16,11 +11,10 @@ export function upgrade(folder: string, { force = false }: { readonly force?: bo
     throw new CommandFailure(`${folder} is not a project that icts transpile wrote`);
   }
   const manifest = upgradedManifest(manifestPath);
-  const files = new Map(vendorFiles());
+  const { conflicts, write } = planUpdate(folder, new Map(vendorFiles()), force);
   // A runtime made of two releases might not run, so all of it is replaced or none.
-  const conflicts = force ? [] : conflictsWith(folder, files);
   if (conflicts.length > 0) throw new CommandFailure(keptForEdits(conflicts));
-  noteEdits(writeGenerated(folder, files, force));
+  write();
   writeFileSync(manifestPath, manifest);
   console.error(`${folder} has the runtime of icts ${VERSION}. Run npm install there.`);
 }
