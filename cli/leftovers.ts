@@ -2,6 +2,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { followLinks } from "../runtime/store/connection.js";
+import { processStamp } from "../runtime/store/machine.js";
 import { processOf } from "../runtime/store/sharing.js";
 
 /** The number of the process that made an unfinished file, or undefined for any other name. */
@@ -12,7 +13,7 @@ const tended: { readonly folder: string; readonly makerOf: Maker }[] = [];
 /** Takes away what dead processes left in a folder, and notes it for `removeOwnLeftovers`. */
 export function tendFolder(folder: string, makerOf: Maker): void {
   tended.push({ folder, makerOf });
-  remove(folder, makerOf, hasEnded);
+  remove(folder, makerOf, (maker) => processStamp(maker) === undefined);
 }
 
 /** Call it before the store makes a whole file, which it does under a name of its own. */
@@ -35,14 +36,5 @@ function remove(folder: string, makerOf: Maker, isDone: (processId: number) => b
     }
   } catch {
     // They only take up space, which is no reason to stop the work in hand.
-  }
-}
-
-function hasEnded(processId: number): boolean {
-  try {
-    process.kill(processId, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
   }
 }

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { STDERR } from "./descriptors.js";
+import { STDERR } from "../runtime/console/streams.js";
 
 const REDRAW_MILLISECONDS = 200;
 /** The clock is read once in this many steps. */

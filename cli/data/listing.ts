@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
+import { STDERR, STDOUT } from "../../runtime/console/streams.js";
 import { errorCode } from "../../runtime/store/disk.js";
-import { STDERR, STDOUT, writeText } from "../descriptors.js";
+import { writeText } from "../descriptors.js";
 import { Progress } from "../progress.js";
 
 export interface Streams {

@@ -1,12 +1,12 @@
 import { Buffer } from "node:buffer";
 import { closeSync, statSync } from "node:fs";
+import { STDOUT, writeFully } from "../../runtime/console/streams.js";
 import { SPACE } from "../../runtime/data/ascii.js";
 import { RecordCopier } from "../../runtime/sort/records.js";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { type HeldFile, holdFile } from "../data/files/held-file.js";
 import type { LengthHeader } from "../data/files/length-headers.js";
 import { CARRIAGE_RETURN, LINE_FEED, lineEndTable } from "../data/files/line-ends.js";
-import { STDOUT, writeBytes } from "../descriptors.js";
 import { Replacement } from "../replace-file.js";
 import { isStandardOutput, pathOf } from "./file-names.js";
 import type { FileOutput, RecordFormat, RecordSink } from "./job.js";
@@ -139,7 +139,7 @@ export class FileSink implements RecordSink {
   private flush(): void {
     this.attempt(() => {
       const descriptor = (this.descriptor ??= this.replacement?.open() ?? STDOUT);
-      writeBytes(descriptor, this.bytes, this.used);
+      writeFully(descriptor, this.bytes, this.used);
     });
     this.used = 0;
   }

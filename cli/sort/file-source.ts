@@ -1,9 +1,10 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
+import { STDIN } from "../../runtime/console/streams.js";
 import type { Problem, Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { AOS_HEADER, headerOf, type LengthHeader } from "../data/files/length-headers.js";
 import { CARRIAGE_RETURN, LINE_FEED, lineEndTable } from "../data/files/line-ends.js";
 import { ReadAhead } from "../data/files/read-ahead.js";
-import { readSome, STDIN } from "../descriptors.js";
+import { readSome } from "../descriptors.js";
 import { isStandardInput, pathOf } from "./file-names.js";
 import type { FileInput, RecordSource } from "./job.js";
 import * as problems from "./problems.js";

@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync } from "node:fs";
+import { STDIN } from "../../runtime/console/streams.js";
 import type { Report } from "../../transpiler/diagnostics/diagnostic.js";
 import { formatDiagnostic } from "../../transpiler/diagnostics/format.js";
 import { decodeSource } from "../../transpiler/source/decode.js";
 import type { SourceFile } from "../../transpiler/source/origin.js";
-import { STDIN } from "../descriptors.js";
 import { CommandFailure, EXIT } from "../failure.js";
 import { interruptibly } from "../interruption.js";
 import { Progress } from "../progress.js";

@@ -57,9 +57,9 @@ export function patiently(operation: () => number): number {
   }
 }
 
-function writeFully(descriptor: number, bytes: Buffer): void {
-  for (let done = 0; done < bytes.length;) {
-    done += patiently(() => writeSync(descriptor, bytes, done));
+export function writeFully(descriptor: number, bytes: Uint8Array, length = bytes.length): void {
+  for (let done = 0; done < length;) {
+    done += patiently(() => writeSync(descriptor, bytes, done, length - done));
   }
 }
 

@@ -1,5 +1,6 @@
 import { fstatSync } from "node:fs";
-import { readSome, STDIN } from "../../descriptors.js";
+import { STDIN } from "../../../runtime/console/streams.js";
+import { readSome } from "../../descriptors.js";
 import { CommandFailure } from "../../failure.js";
 import { onFile } from "./file-failures.js";
 import { type HeldFile, holdFile } from "./held-file.js";

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { closeSync, readSync, statSync } from "node:fs";
+import { STDOUT, writeFully } from "../../../runtime/console/streams.js";
 import { RecordCopier } from "../../../runtime/sort/records.js";
-import { STDOUT, writeBytes } from "../../descriptors.js";
 import { CommandFailure } from "../../failure.js";
 import { onFile } from "./file-failures.js";
 import { type HeldFile, holdFile } from "./held-file.js";
@@ -127,7 +127,7 @@ export class SequentialOutput implements RecordOutput {
 
   private flush(): void {
     const { descriptor, bytes, used } = this;
-    onFile(this.path, () => writeBytes(descriptor!, bytes, used));
+    onFile(this.path, () => writeFully(descriptor!, bytes, used));
     this.used = 0;
   }
 }

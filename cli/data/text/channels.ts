@@ -1,5 +1,6 @@
 import { isatty } from "node:tty";
-import { STDOUT, writeText } from "../../descriptors.js";
+import { STDOUT } from "../../../runtime/console/streams.js";
+import { writeText } from "../../descriptors.js";
 import { CommandFailure, EXIT } from "../../failure.js";
 
 /** Where export and import speak. */

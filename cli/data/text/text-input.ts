@@ -3,7 +3,8 @@ import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import iconv from "iconv-lite";
-import { readSome, STDIN } from "../../descriptors.js";
+import { STDIN } from "../../../runtime/console/streams.js";
+import { readSome } from "../../descriptors.js";
 import { CommandFailure, EXIT } from "../../failure.js";
 import { onFile } from "../files/file-failures.js";
 
