@@ -18,12 +18,10 @@ export function displayedText(operand: Source): string {
     return operand.text();
   }
   if (operand.format.floating) return operand.characters().text();
-  const { signed, digits, scale } = operand.format.picture;
+  const { signed, digits } = operand.format.picture;
   const sign = operand.lessThan(0) ? "-" : "+";
-  // The bytes can hold more digits than the picture, and each P adds a zero.
-  const all = operand.characters().text();
-  const end = all.length - Math.max(0, -scale);
-  return (signed ? sign : "") + all.slice(end - digits, end);
+  // The bytes can hold more digits than the picture.
+  return (signed ? sign : "") + operand.characters(true).text().slice(-digits);
 }
 
 function isComputational(item: Field): item is Numeric {

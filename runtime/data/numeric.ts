@@ -269,10 +269,10 @@ export class Numeric<Condition extends string = never>
     return receiver.category === "group" ? this.raw() : this.characters(compared);
   }
 
-  /** @internal Its digits without the sign. A MOVE sends each P as a zero; a comparison does not. */
-  characters(compared = false): Text {
+  /** @internal Its digits without the sign. Only a MOVE sends each P as a zero. */
+  characters(dropsScaling = false): Text {
     const { format } = this;
-    const zeros = compared ? 0 : Math.max(0, -format.scale);
+    const zeros = dropsScaling ? 0 : Math.max(0, -format.scale);
     if (!(format instanceof ZonedFormat)) return this.digits(format.picture.digits, zeros);
     const raw = this.raw();
     const { signAt, digits } = format;
