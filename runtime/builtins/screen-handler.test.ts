@@ -3,6 +3,7 @@ import { shownOn, styleAt, withKeys } from "../../testing/headless.js";
 import { ATTRIBUTE } from "../console/style.js";
 import { call, comp, displayAt, field, type Field, system, textValue } from "../index.js";
 import { runUnit } from "../program/run-unit.js";
+import { session } from "../screen/session.js";
 import { waitFor } from "../screen/time-outs.js";
 
 const wordText = (value: number) => String.fromCharCode(value >> 8, value & 0xff);
@@ -145,4 +146,23 @@ test("a negative line or column centres a box, as 0 does", (t) => {
     };
   };
   withKeys("", program, { env: { ICSDMODE: "linedraw", ICTERM: "terminfo" } });
+});
+
+test("IC_COMPRESS_OFF goes back to the narrower of two widths, and needs two", (t) => {
+  const widthAfter = (name: string) => [status(name), session().image.columns];
+  const switches = () => () => {
+    t.deepEqual(widthAfter("IC_COMPRESS_ON"), [0, 132]);
+    t.deepEqual(widthAfter("IC_COMPRESS_OFF"), [0, 80]);
+  };
+  withKeys("", switches, { env: { ICCOLUMNS: "80:132" } });
+  withKeys("", () => () => t.deepEqual(widthAfter("IC_COMPRESS_OFF"), [1, 80]));
+});
+
+test("SD_GET_POS counts the cursor's place from 0, at 80 to a line", (t) => {
+  handling("", () => {
+    const position = textValue("  ");
+    session().image.moveTo(2, 4);
+    t.is(status("SD_GET_POS", position), 0);
+    t.is(position.text(), wordText(2 * 80 + 4));
+  });
 });

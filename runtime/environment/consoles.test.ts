@@ -110,6 +110,8 @@ test("in Logon mode on a terminal, an interrupt and an abort lead back to LOGON"
   await other.obey("abort", 0);
   await terminal.waitFor("ended by another console");
   await carryOn();
+  terminal.signal("SIGUSR1");
+  await carryOn();
   await other.obey("message", 0);
   t.is(await other.obey("key", 0), "00000");
   t.deepEqual(await terminal.end(), { status: 0, restored: true });

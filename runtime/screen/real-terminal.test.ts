@@ -37,6 +37,7 @@ ASK.
      WHEN "fault" MOVE "x" TO E (N)
      WHEN "timed" ACCEPT N LINE 5 TIME-OUT AFTER 0.1 ON ESCAPE N DISPLAY N LINE 6 END-ACCEPT
      WHEN "safe" CALL "IC_DISABLE_INTS" GO TO ASK
+     WHEN "unsafe" CALL "IC_DISABLE_INTS" CALL "IC_ENABLE_INTS" DISPLAY "armed" LINE 6 ACCEPT N LINE 7
      WHEN "again" GO TO ASK
      WHEN "shell" DISPLAY " " CALL "CLI" USING "echo one; echo two" DISPLAY "after"
        DISPLAY "placed" LINE 20
@@ -157,6 +158,14 @@ for (const [activity, endings] of Object.entries(ENDINGS)) {
     });
   }
 }
+
+test("IC_ENABLE_INTS lets Ctrl-C end the run again", async (t) => {
+  const terminal = await form();
+  terminal.type("unsafe\r");
+  await terminal.waitFor("armed");
+  terminal.type("\x03");
+  t.deepEqual(await terminal.end(), { status: 2, restored: true });
+});
 
 test("IC_DISABLE_INTS makes Ctrl-C harmless", async (t) => {
   const terminal = await form();
