@@ -6,7 +6,7 @@ import { propertiesOf } from "../../runtime/files/infos/database.js";
 import { keyIn, TREE } from "../../runtime/files/infos/layout.js";
 import { recordNumberOf } from "../../runtime/files/keyed/keyed-records.js";
 import { readHeaderCopies, newestHeader } from "../../runtime/store/header.js";
-import { hasRangeLocks } from "../../runtime/store/machine.js";
+import { LockList } from "../../runtime/store/lock-list.js";
 import { type StoreUser, usersOfStore } from "../../runtime/store/maintenance.js";
 import { EXIT } from "../failure.js";
 import { isFolder } from "../source-files.js";
@@ -68,7 +68,8 @@ export const whohas: Utility = {
     const consoles = liveConsoles();
     const files = names.length > 0 ? dataFilesOf(names) : filesInReach(consoles);
     const isSequential = ({ failure, path }: DataFile): boolean => !!failure && existsSync(path);
-    const uses = files.filter(isSequential).flatMap(sequentialUses);
+    const locks = new LockList();
+    const uses = files.filter(isSequential).flatMap((file) => sequentialUses(file, locks));
     const others = files.filter((file) => !isSequential(file));
     const exitCode = forEachFile(others, listing, (file) => {
       uses.push(...usesOf(file, consoles));
@@ -126,8 +127,8 @@ function filesInReach(consoles: readonly LiveConsole[]): DataFile[] {
 }
 
 /** The system tells that someone has it, but not who. */
-function sequentialUses({ path }: DataFile): Use[] {
-  const isOpen = hasRangeLocks(statSync(path, { bigint: true }).ino);
+function sequentialUses({ path }: DataFile, locks: LockList): Use[] {
+  const isOpen = locks.isLocked(statSync(path, { bigint: true }));
   return isOpen ? [{ path, organization: "s", exclusive: false }] : [];
 }
 

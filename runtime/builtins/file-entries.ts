@@ -1,7 +1,8 @@
 // The record in which IC_DIR_LIST and IC_RESOLVE_FILE describe a file.
 import { Buffer } from "node:buffer";
-import { accessSync, constants, lstatSync, readFileSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { LockList } from "../store/lock-list.js";
 
 export interface EntryLayout {
   readonly hasCentury: boolean;
@@ -21,7 +22,7 @@ export const ENTRY_LAYOUTS: readonly EntryLayout[] = [
 const USER_COUNT_DIGITS = 5;
 
 /** A number too large for its digits shows as all nines. */
-function digits(value: number, count: number): string {
+function digits(value: number | bigint, count: number): string {
   const text = String(value);
   return text.length > count ? "9".repeat(count) : text.padStart(count, "0");
 }
@@ -40,8 +41,13 @@ export function dateAndTime(date: Date): string {
 }
 
 /** All of an entry but the name that ends it. A symbolic link is described by what it leads to. */
-export function describeFile(path: string, layout: EntryLayout, executableMark = "E"): string {
-  const found = statSync(path);
+export function describeFile(
+  path: string,
+  layout: EntryLayout,
+  executableMark = "E",
+  locks = new LockList(),
+): string {
+  const found = statSync(path, { bigint: true });
   const stamp = (date: Date): string => dateAndTime(date).slice(layout.hasCentury ? 0 : 2);
   const marks = [
     allows(path, constants.R_OK) && "R",
@@ -59,7 +65,7 @@ export function describeFile(path: string, layout: EntryLayout, executableMark =
     stamp(found.atime),
     digits(found.size, layout.sizeDigits),
     ...marks.map((mark) => mark || " "),
-    layout.hasUsers ? digits(userCount(found), USER_COUNT_DIGITS) : "",
+    layout.hasUsers ? digits(locks.openCount(found), USER_COUNT_DIGITS) : "",
   ].join("");
 }
 
@@ -74,20 +80,5 @@ function allows(path: string, access: number): boolean {
     return true;
   } catch {
     return false;
-  }
-}
-
-/** Every open of a sequential or keyed file locks this byte. */
-const OPEN_BYTE = 2 ** 52 - 16;
-
-/** Trying the lock would make another user's OPEN fail, so this reads the kernel's list instead. */
-function userCount({ ino }: Stats): number {
-  try {
-    const mark = `:${ino} ${OPEN_BYTE} `;
-    const locks = readFileSync("/proc/locks", "latin1").split("\n");
-    return locks.filter((lock) => lock.includes(mark) && !lock.includes("->")).length;
-  } catch {
-    // Only Linux has the list.
-    return 0;
   }
 }

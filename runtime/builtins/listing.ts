@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { Buffer } from "node:buffer";
 import { CONDITION, FileFailure } from "../files/conditions.js";
 import { trimName } from "../files/names.js";
+import { LockList } from "../store/lock-list.js";
 import { describeFile, type EntryLayout, pathText } from "./file-entries.js";
 import { halfNames } from "./keyed-names.js";
 import { OpenFile } from "./open-file.js";
@@ -62,9 +63,10 @@ export function listFiles(
 ): number {
   const files = matchingFiles(template);
   if (files.length === 0 || trimName(output) === "") return files.length;
+  const locks = new LockList();
   const lines = files.flatMap(({ name, path }) => {
     try {
-      return [`${describeFile(path, layout, executableMark)}${pathText(name)}\n`];
+      return [`${describeFile(path, layout, executableMark, locks)}${pathText(name)}\n`];
     } catch (error) {
       // Another user may have removed it since.
       if (existsSync(path)) throw error;

@@ -14,7 +14,7 @@ import { type Disk, errorCode, FileDisk, storeError } from "./disk.js";
 import { FolderSharing, unguardedSharing, usersIn } from "./folder-sharing.js";
 import { emptyHeader, foreignFile, identify, writeNewFile } from "./header.js";
 import { LockFolder } from "./lock-folder.js";
-import { hasRangeLocks } from "./machine.js";
+import { type FileIdentity, LockList } from "./lock-list.js";
 import { type NativeLocks, nativeLocks } from "./native-locks.js";
 import { createWhole } from "./new-file.js";
 import type { Connection } from "./paged-store.js";
@@ -90,7 +90,7 @@ function admit(file: OpenFile, request: Request, created: boolean): Connection |
     const opened = fstatSync(descriptor, { bigint: true });
     if (!opened.isFile()) throw foreignFile(name);
     (request.vet ?? identify)(disk);
-    sharing = share(file, request, opened.ino);
+    sharing = share(file, request, opened);
     const named = statSync(name, { bigint: true, throwIfNoEntry: false });
     if (named?.ino === opened.ino && named.dev === opened.dev) {
       return { disk, sharing, created, close };
@@ -107,12 +107,12 @@ function admit(file: OpenFile, request: Request, created: boolean): Connection |
  * The two ways of sharing cannot see each other's locks. Each user makes itself known in its own
  * way first and then looks for users of the other, so of two that meet at least one gives way.
  */
-function share(file: OpenFile, request: Request, inode: bigint): Sharing {
+function share(file: OpenFile, request: Request, identity: FileIdentity): Sharing {
   const locks = request.locking === "none" ? undefined : nativeLocks();
   const folder = new LockFolder(followLinks(file.name), locks);
   const byRanges = locks && request.locking === "ranges" && shareByRanges(file, locks, request);
   const sharing = byRanges || shareByFolder(file, folder, request);
-  if (byRanges ? usersIn(folder).length > 0 : hasRangeLocks(inode)) {
+  if (byRanges ? usersIn(folder).length > 0 : new LockList().isLocked(identity)) {
     sharing.close();
     throw lockedOtherwise(file.name);
   }

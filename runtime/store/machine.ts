@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { errorCode } from "./disk.js";
 
 /** A file of Linux's /proc, or nothing elsewhere. */
-function readProc(name: string): string | undefined {
+export function readProc(name: string): string | undefined {
   try {
     return readFileSync(`/proc/${name}`, "latin1");
   } catch {
@@ -48,9 +48,4 @@ export function processStamp(pid: number): string | undefined {
     if (errorCode(error) === "ESRCH") return undefined;
   }
   return "";
-}
-
-/** Whether anyone holds one of our byte-range locks on the file, as far as can be told without one. */
-export function hasRangeLocks(inode: bigint): boolean {
-  return new RegExp(`OFDLCK.*:${inode} \\d{16} `).test(readProc("locks") ?? "");
 }

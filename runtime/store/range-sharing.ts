@@ -1,12 +1,20 @@
 import { storeError } from "./disk.js";
 import { type Lease, newLease } from "./lock-keeper.js";
 import type { NativeLocks } from "./native-locks.js";
-import { type Access, inUse, newUser, type Sharing, USER_LIMIT } from "./sharing.js";
+import {
+  type Access,
+  inUse,
+  newUser,
+  OPEN_BYTE,
+  openRange,
+  type Sharing,
+  USER_LIMIT,
+} from "./sharing.js";
 
 /** The bytes that are locked. They lie far beyond the end of any file. */
 const Byte = {
   /** Shared by every user, or held by an exclusive one. */
-  open: 2 ** 52 - 16,
+  open: OPEN_BYTE,
   write: 2 ** 52 - 14,
   /** Shared by every user from before it first waits for the write lock. */
   presence: 2 ** 52 - 12,
@@ -57,7 +65,7 @@ export class RangeSharing implements Sharing {
     if (access === "observer") return;
     locks.wait(descriptor, Byte.write, isWritable);
     const isAdmitted =
-      locks.take(descriptor, Byte.open, 1, this.isSole) &&
+      locks.take(descriptor, ...openRange(descriptor), this.isSole) &&
       (isWritable
         ? locks.isFree(descriptor, Byte.noWriters, 1, true)
         : access === "shared" ||

@@ -54,6 +54,21 @@ export function processOf(user: number): number {
   return Math.floor(user / NUMBERS_PER_PROCESS);
 }
 
+/** Every open of a sequential or keyed file locks this byte, which lies far beyond any data. */
+export const OPEN_BYTE = 2 ** 52 - 16;
+
+let openSpread: number | undefined;
+
+/**
+ * The offset and length of an open's lock. All end at `OPEN_BYTE`, but each starts at a place of its
+ * own, because the system's list of locks does not name their holders.
+ */
+export function openRange(descriptor: number): [number, number] {
+  // Process numbers would repeat across containers.
+  const before = (openSpread ??= Math.floor(Math.random() * 2 ** 44)) + descriptor;
+  return [OPEN_BYTE - before, before + 1];
+}
+
 export function inUse(name: string): StoreError {
   return new StoreError("in-use", `${name} is in use`);
 }

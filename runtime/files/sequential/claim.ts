@@ -2,6 +2,7 @@ import { errorCode } from "../../store/disk.js";
 import { FolderSharing } from "../../store/folder-sharing.js";
 import { LockFolder } from "../../store/lock-folder.js";
 import { type NativeLocks, nativeLocks } from "../../store/native-locks.js";
+import { openRange } from "../../store/sharing.js";
 import { StoreError } from "../../store/store.js";
 import { type Condition, CONDITION, FileFailure } from "../conditions.js";
 
@@ -9,9 +10,6 @@ import { type Condition, CONDITION, FileFailure } from "../conditions.js";
 export interface Claim {
   release(): void;
 }
-
-/** Far beyond the data, which Windows would otherwise bar others from. */
-const CLAIMED_BYTE = 2 ** 52 - 16;
 
 /** Marks the file as in use, and fails if that conflicts with an exclusive open. */
 export function claimFile(
@@ -33,7 +31,7 @@ export function claimFile(
 
 function tryLock(locks: NativeLocks, descriptor: number, exclusive: boolean): boolean {
   // macOS locks only whole files.
-  const [offset, length] = process.platform === "darwin" ? [0, 0] : [CLAIMED_BYTE, 1];
+  const [offset, length] = process.platform === "darwin" ? [0, 0] : openRange(descriptor);
   try {
     return locks.take(descriptor, offset, length, exclusive);
   } catch (error) {
