@@ -1,4 +1,5 @@
 import type { Diagnostic, Report } from "./diagnostics/diagnostic.js";
+import { allowForMissingCopybooks } from "./diagnostics/missing-copybooks.js";
 import { notAProgram } from "./diagnostics/syntax-problems.js";
 import type { Options } from "./options.js";
 import { checkProgram } from "./semantics/check-program.js";
@@ -22,10 +23,10 @@ export interface Analysis {
 }
 
 export function analyze(source: SourceBytes, options: Options, host: Host): Analysis {
-  const diagnostics: Diagnostic[] = [];
-  const report: Report = (origin, problem) => diagnostics.push({ ...problem, origin });
+  const reported: Diagnostic[] = [];
+  const report: Report = (origin, problem) => reported.push({ ...problem, origin });
   const { tokens, trailingComments, file } = tokenize(source, options, host, report);
-  if (tokens.length === 0 && !hasErrors(diagnostics)) {
+  if (tokens.length === 0 && !hasErrors(reported)) {
     report({ file, line: 1, column: 1, length: 1 }, notAProgram());
   }
   // ICOBOL knows a program by its file's name; any further ones in the file go by PROGRAM-ID.
@@ -38,7 +39,8 @@ export function analyze(source: SourceBytes, options: Options, host: Host): Anal
     ),
   );
   const literals = new Set(tokens.flatMap(({ type, value }) => (type === "string" ? value : [])));
-  diagnostics.sort((first, second) => compareOrigins(first.origin, second.origin));
+  reported.sort((first, second) => compareOrigins(first.origin, second.origin));
+  const diagnostics = allowForMissingCopybooks(reported);
   const looksLikeProgram = file.lines.some((line) => /PROGRAM-ID/i.test(line));
   return { path: source.path, programs, diagnostics, literals, trailingComments, looksLikeProgram };
 }
