@@ -188,6 +188,8 @@ function checkFieldPicture(
     misplaced("JUSTIFIED", "on an unedited alphanumeric item");
   }
   if (blankWhenZero && !category.startsWith("numeric")) misplaced("BLANK WHEN ZERO", "on a number");
+  if (blankWhenZero && picture.symbols.includes("*"))
+    misplaced("BLANK WHEN ZERO", "with no * in the picture");
   if (sign && !picture.symbols.startsWith("S")) misplaced("SIGN", "with an S in the picture");
   const item = newItem({ level: 77, origin, comments: [] }, { section: "workingStorage" });
   return referenceTo({ ...item, name: "the screen field", category, picture });

@@ -68,7 +68,9 @@ export function describeItem(
   }
   item.justified = entry.justified;
   if (entry.blankWhenZero) {
-    if (item.category.startsWith("numeric") && item.usage === "display") {
+    if (item.picture?.symbols.includes("*")) {
+      misplaced("BLANK WHEN ZERO", "with no * in the picture");
+    } else if (item.category.startsWith("numeric") && item.usage === "display") {
       item.blankWhenZero = true;
       item.category = "numericEdited";
     } else {
