@@ -112,3 +112,39 @@ test("the users of an external file must agree on its LINAGE and its CODE-SET fi
   });
   t.is(icts(folder, ["run", "main.cob"]).stdout, "0000\n1296\n1296\n");
 });
+
+test("the users of an external file must agree on what DELETE does", (t) => {
+  const user = (clause: string, procedure = "EXIT PROGRAM.") =>
+    program(
+      `SELECT PARTS ASSIGN "parts" INDEXED RECORD KEY PART ${clause}.`,
+      "FD PARTS EXTERNAL. 01 PART PIC X. WORKING-STORAGE SECTION. 01 RESULT PIC 9(4).",
+      procedure,
+    );
+  const calls = ["same", "other"].map(
+    (name) => `CALL "${name}". ACCEPT RESULT FROM EXCEPTION STATUS. DISPLAY RESULT.`,
+  );
+  const folder = scratchFolder({
+    "main.cob": user("", calls.join("\n")),
+    "same.cob": user("DELETE IS LOGICAL"),
+    "other.cob": user("DELETE IS PHYSICAL"),
+  });
+  t.is(icts(folder, ["run", "main.cob"]).stdout, "0000\n1296\n");
+});
+
+test("a duplicate key sets the exception status of a file with no FILE STATUS", (t) => {
+  const folder = scratchFolder({
+    "main.cob": program(
+      `SELECT PARTS ASSIGN "parts" INDEXED ACCESS DYNAMIC RECORD KEY PART
+         ALTERNATE KEY BIN WITH DUPLICATES.`,
+      `FD PARTS. 01 PART-RECORD. 05 PART PIC X. 05 BIN PIC X.
+       WORKING-STORAGE SECTION. 01 RESULT PIC 999.`,
+      `MAIN-LINE. OPEN OUTPUT PARTS.
+       WRITE PART-RECORD FROM "1A" INVALID KEY STOP RUN. PERFORM SHOW-STATUS.
+       WRITE PART-RECORD FROM "2A" INVALID KEY STOP RUN. PERFORM SHOW-STATUS.
+       CLOSE PARTS. OPEN INPUT PARTS.
+       READ PARTS KEY BIN INVALID KEY STOP RUN. PERFORM SHOW-STATUS. STOP RUN.
+       SHOW-STATUS. ACCEPT RESULT FROM EXCEPTION STATUS. DISPLAY RESULT.`,
+    ),
+  });
+  t.is(icts(folder, ["run", "-D", "85", "main.cob"]).stdout, "000\n139\n140\n");
+});

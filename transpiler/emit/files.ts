@@ -1,5 +1,5 @@
 import type { DataFile, Declarative, FileKey } from "../semantics/model/files.js";
-import type { Program } from "../semantics/model/program.js";
+import { type Program, withContained } from "../semantics/model/program.js";
 import type { Value } from "../semantics/model/values.js";
 import { callOf, type Code, from, objectLiteral } from "./code.js";
 import type { Context, ProgramContext } from "./context.js";
@@ -39,7 +39,7 @@ function listOf(values: readonly Value[], context: Context): string | undefined 
   return list(values.map((value) => emitValue(value, context)));
 }
 
-export function emitFile(file: DataFile, context: Context): Code {
+export function emitFile(file: DataFile, context: ProgramContext): Code {
   const namedKeys = file.keys
     .filter(({ name }) => name)
     .map((key) => from(key.origin, `const ${keyName(key, context)} = ${emitKey(key, context)};`));
@@ -94,7 +94,7 @@ function sequentialOptions(file: DataFile, context: Context): Properties {
   };
 }
 
-function keyOptions(file: DataFile, context: Context): Properties {
+function keyOptions(file: DataFile, context: ProgramContext): Properties {
   const [primary, ...alternates] = file.keys.map((key) =>
     key.name ? keyName(key, context) : emitKey(key, context),
   );
@@ -102,7 +102,15 @@ function keyOptions(file: DataFile, context: Context): Properties {
     key: primary ?? emitOptional(file.relativeKey, context),
     alternateKeys: list(alternates),
     delete: file.deletion && quote(file.deletion),
+    reportDuplicates: showsDuplicatesByException(file, context.program) && "true",
   };
+}
+
+/** Whether the exception status is the program's only way to learn of a duplicate key. */
+function showsDuplicatesByException(file: DataFile, program: Program): boolean {
+  if (file.status || file.infosStatus || !file.keys.some((key) => key.duplicates)) return false;
+  const paragraphs = withContained(program).flatMap((it) => it.paragraphs);
+  return paragraphs.some((paragraph) => paragraph.acceptsExceptionStatus);
 }
 
 function emitKey(key: FileKey, context: Context): string {

@@ -50,6 +50,7 @@ export class Procedures {
       performs: new Set(),
       altered: false,
       leavesProgram: false,
+      acceptsExceptionStatus: false,
     };
     section.paragraphs.push(paragraph);
     this.paragraphs.set(paragraph, syntax);

@@ -5,8 +5,9 @@ import type { Field } from "../../data/field.js";
 import type { Text } from "../../data/text.js";
 import { noteLockedFile } from "../../environment/consoles.js";
 import { invocation } from "../../environment/invocation.js";
+import { definingProgram } from "../../program/run-unit.js";
 import { type Condition, CONDITION, FileFailure } from "../conditions.js";
-import type { OpenMode } from "../dialect-rules.js";
+import { fileRulesOf, type OpenMode } from "../dialect-rules.js";
 import {
   CobolFile,
   type FileOptions,
@@ -36,6 +37,8 @@ export interface KeyedOptions extends FileOptions {
   readonly access?: "sequential" | "random" | "dynamic";
   /** What a plain DELETE does. An existing file must agree. */
   readonly delete?: Deletion;
+  /** Gives exception statuses 139 and 140 for duplicate keys, though the file has no status item. */
+  readonly reportDuplicates?: boolean;
 }
 
 export interface ReadOptions {
@@ -68,18 +71,23 @@ export abstract class KeyedFile extends CobolFile<KeyedSession> {
 
   /** @internal */
   constructor(options: KeyedOptions, area: RecordArea, keys: readonly KeyAttributes[]) {
-    super(options, area, [keys, options.access ?? "sequential"]);
+    const deletesPhysically =
+      isPhysical(options.delete) ?? fileRulesOf(definingProgram().settings).deletesPhysically;
+    super(options, area, [keys, options.access ?? "sequential", deletesPhysically]);
     this.isSequential = (options.access ?? "sequential") === "sequential";
     this.deletion = options.delete;
-    // Finding duplicates costs a search for each verb, which only a status item makes worthwhile.
-    const isWatched = Boolean(options.status ?? options.infosStatus ?? options.external);
+    // Finding duplicates costs a search for each verb, so it is done only if someone can tell.
+    const isWatched =
+      Boolean(options.status ?? options.infosStatus) ||
+      this.isExternal ||
+      options.reportDuplicates === true;
     this.reportsDuplicates =
       (this.rules.reportsDuplicates || invocation.reportsDuplicates) && isWatched;
     this.attributes = {
       organization: keys.length > 0 ? "indexed" : "relative",
       least: area.least,
       most: area.most,
-      deletesPhysically: isPhysical(options.delete) ?? this.rules.deletesPhysically,
+      deletesPhysically,
       keys,
     };
   }

@@ -33,6 +33,7 @@ export interface Paragraph {
   altered: boolean;
   /** Whether it has GOBACK or EXIT PROGRAM. */
   leavesProgram: boolean;
+  acceptsExceptionStatus: boolean;
 }
 
 /** What a PERFORM runs. Equal ranges are the same object. */

@@ -114,8 +114,12 @@ function checkEscapeHandlers(
   return { ...handlers, onFailure: [placed, ...(handlers?.onFailure ?? [])] };
 }
 
-export function checkAcceptFrom(syntax: SyntaxOf<"acceptFrom">, scope: Scope): StatementModel[] {
+export function checkAcceptFrom(
+  syntax: SyntaxOf<"acceptFrom">,
+  scope: StatementScope,
+): StatementModel[] {
   const { target, value, errorIn } = syntax;
+  if (value === "exceptionStatus") scope.paragraph.acceptsExceptionStatus = true;
   const moves = [moveTo(checkReference(target, scope), systemValue(value), scope)];
   if (errorIn)
     moves.push(moveTo(checkReference(errorIn, scope), systemValue("systemError"), scope));
