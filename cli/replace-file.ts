@@ -5,10 +5,7 @@ import {
   closeSync,
   constants,
   fsyncSync,
-  lstatSync,
   openSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -16,6 +13,7 @@ import {
 } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
+import { followLinks } from "../runtime/store/connection.js";
 import { tendFolder } from "./leftovers.js";
 
 const PERMISSIONS = 0o7777;
@@ -43,7 +41,7 @@ export class Replacement {
   constructor(target: string) {
     this.old = statSync(target, { throwIfNoEntry: false });
     this.pending = this.old?.isFile() ?? true;
-    this.path = this.target = this.pending ? followLinks(target) : target;
+    this.path = this.target = this.pending ? resolve(followLinks(target)) : target;
     if (this.old?.isDirectory()) throw new Error("it is a directory");
     if (this.old) accessSync(target, constants.W_OK);
     if (!this.pending) return;
@@ -79,13 +77,6 @@ export class Replacement {
     if (this.pending) rmSync(this.path, { force: true });
     this.pending = false;
   }
-}
-
-/** Also follows a link to a file that does not exist yet. */
-function followLinks(path: string): string {
-  const full = join(realpathSync(dirname(path)), basename(path));
-  if (!lstatSync(full, { throwIfNoEntry: false })?.isSymbolicLink()) return full;
-  return followLinks(resolve(dirname(full), readlinkSync(full)));
 }
 
 /** The prefix has the machine's name, since another's process numbers mean nothing here. */
