@@ -3,7 +3,7 @@ import * as problems from "../diagnostics/screen-problems.js";
 import { constantOutOfRange } from "../diagnostics/statement-problems.js";
 import type { Expression, Identifier } from "../syntax/ast/expressions.js";
 import type { PositionSyntax, ScreenClauses, ScreenEntrySyntax } from "../syntax/ast/screens.js";
-import { checkPicture } from "./data/descriptions.js";
+import { checkEditing, checkPicture } from "./data/descriptions.js";
 import { newItem } from "./data/records.js";
 import { dimensions } from "./model/data.js";
 import type { ScreenItem, Settings } from "./model/screens.js";
@@ -174,7 +174,7 @@ function checkField(clauses: ScreenClauses, entry: OpenEntry, scope: Scope): Set
 
 /** The field as a data item, against which its moves can be checked. */
 function checkFieldPicture(
-  { justified, blankWhenZero, sign }: ScreenClauses,
+  clauses: ScreenClauses,
   written: NonNullable<ScreenClauses["picture"]>,
   scope: Scope,
 ): Reference {
@@ -184,13 +184,9 @@ function checkFieldPicture(
   const { category } = picture;
   const misplaced = (clause: string, where: string): void =>
     scope.report(origin, dataProblems.misplacedClause(clause, where));
-  if (justified && category !== "alphabetic" && category !== "alphanumeric") {
-    misplaced("JUSTIFIED", "on an unedited alphanumeric item");
-  }
-  if (blankWhenZero && !category.startsWith("numeric")) misplaced("BLANK WHEN ZERO", "on a number");
-  if (blankWhenZero && picture.symbols.includes("*"))
-    misplaced("BLANK WHEN ZERO", "with no * in the picture");
-  if (sign && !picture.symbols.startsWith("S")) misplaced("SIGN", "with an S in the picture");
+  checkEditing(clauses, { category, picture, usage: "display" }, misplaced, "on a number");
+  if (clauses.sign && !picture.symbols.startsWith("S"))
+    misplaced("SIGN", "with an S in the picture");
   const item = newItem({ level: 77, origin, comments: [] }, { section: "workingStorage" });
   return referenceTo({ ...item, name: "the screen field", category, picture });
 }

@@ -63,19 +63,10 @@ export function describeItem(
   }
   if (item.category === "unknown") return;
 
-  if (entry.justified && !["alphabetic", "alphanumeric"].includes(item.category)) {
-    misplaced("JUSTIFIED", "on an unedited alphanumeric item");
-  }
   item.justified = entry.justified;
-  if (entry.blankWhenZero) {
-    if (item.picture?.symbols.includes("*")) {
-      misplaced("BLANK WHEN ZERO", "with no * in the picture");
-    } else if (item.category.startsWith("numeric") && item.usage === "display") {
-      item.blankWhenZero = true;
-      item.category = "numericEdited";
-    } else {
-      misplaced("BLANK WHEN ZERO", "on a number of USAGE DISPLAY");
-    }
+  if (checkEditing(entry, item, misplaced, "on a number of USAGE DISPLAY")) {
+    item.blankWhenZero = true;
+    item.category = "numericEdited";
   }
   if (isGroup) return;
   if (item.usage !== "display" && !["numeric", "index", "pointer"].includes(item.category)) {
@@ -86,6 +77,23 @@ export function describeItem(
     item.sign = undefined;
   }
   item.size = elementarySize(item, scope);
+}
+
+/** Checks JUSTIFIED and BLANK WHEN ZERO, and tells whether the latter applies. */
+export function checkEditing(
+  { justified, blankWhenZero }: Pick<DataEntry, "justified" | "blankWhenZero">,
+  { category, picture, usage }: Pick<DataItem, "category" | "picture" | "usage">,
+  misplaced: (clause: string, where: string) => void,
+  onNumber: string,
+): boolean {
+  if (justified && category !== "alphabetic" && category !== "alphanumeric") {
+    misplaced("JUSTIFIED", "on an unedited alphanumeric item");
+  }
+  if (!blankWhenZero) return false;
+  const hasAsterisks = picture?.symbols.includes("*");
+  if (!hasAsterisks && category.startsWith("numeric") && usage === "display") return true;
+  misplaced("BLANK WHEN ZERO", hasAsterisks ? "with no * in the picture" : onNumber);
+  return false;
 }
 
 /** Other compilers take a picture of nothing but scaling positions, so programs have them. */
