@@ -54,7 +54,10 @@ export function processOf(user: number): number {
   return Math.floor(user / NUMBERS_PER_PROCESS);
 }
 
-/** Every open of a sequential or keyed file locks this byte, which lies far beyond any data. */
+/**
+ * Every open of a sequential or keyed file locks this byte. It lies far beyond the data, which
+ * Windows would otherwise bar others from.
+ */
 export const OPEN_BYTE = 2 ** 52 - 16;
 
 let openSpread: number | undefined;
