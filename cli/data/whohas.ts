@@ -2,10 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { userInfo } from "node:os";
 import { delimiter, join, relative } from "node:path";
 import { type LiveConsole, liveConsoles } from "../../runtime/environment/console-notes.js";
-import { propertiesOf } from "../../runtime/files/infos/database.js";
 import { keyIn, TREE } from "../../runtime/files/infos/layout.js";
 import { recordNumberOf } from "../../runtime/files/keyed/keyed-records.js";
-import { readHeaderCopies, newestHeader } from "../../runtime/store/header.js";
+import { isRelative } from "../../runtime/files/keyed/organization.js";
 import { LockList } from "../../runtime/store/lock-list.js";
 import { type StoreUser, usersOfStore } from "../../runtime/store/maintenance.js";
 import { EXIT } from "../failure.js";
@@ -135,7 +134,7 @@ function sequentialUses({ path }: DataFile, locks: LockList): Use[] {
 function usesOf({ kind, path }: DataFile, consoles: readonly LiveConsole[]): Use[] {
   const users = usersOfStore(path, stores);
   if (users.length === 0) return [];
-  const organization = kind === "infos" ? "g" : isRelative(path) ? "r" : "i";
+  const organization = kind === "infos" ? "g" : isRelative(path, stores) ? "r" : "i";
   return [...new Set(users.map(({ pid }) => pid))].flatMap((pid) => {
     const own = users.filter((user) => user.pid === pid);
     const console = consoles.find((each) => each.pid === pid);
@@ -150,17 +149,6 @@ function usesOf({ kind, path }: DataFile, consoles: readonly LiveConsole[]): Use
     const locks = own.flatMap(({ locks }) => locks.map((lock) => lockText(organization, lock)));
     return [use, ...locks.map((lock) => ({ ...use, lock }))];
   });
-}
-
-/** From the header alone, since an exclusive user keeps every opener out. */
-function isRelative(path: string): boolean {
-  const connection = stores.connect(path, { access: "observer", readOnly: true });
-  try {
-    const header = newestHeader(readHeaderCopies(connection.disk));
-    return header !== undefined && propertiesOf(header.attributes).organization === "relative";
-  } finally {
-    connection.close();
-  }
 }
 
 function lockText(organization: string, { tree, key }: StoreUser["locks"][number]): string {

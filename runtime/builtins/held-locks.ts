@@ -1,8 +1,6 @@
 import type { LiveConsole } from "../environment/console-notes.js";
-import { DATABASE_EXTENSION } from "../files/infos/index-files.js";
-import { decodeAttributes } from "../files/keyed/attributes.js";
 import { recordNumberOf } from "../files/keyed/keyed-records.js";
-import { fileStores } from "../store/file-stores.js";
+import { isRelative } from "../files/keyed/organization.js";
 import { usersOfStore } from "../store/maintenance.js";
 import { StoreError } from "../store/store.js";
 import { allConsoles } from "./console-actions.js";
@@ -36,14 +34,4 @@ export function heldLocks(): HeldLock[] {
       throw error;
     }
   });
-}
-
-function isRelative(path: string): boolean {
-  if (path.endsWith(DATABASE_EXTENSION)) return false;
-  const store = fileStores.open(path, { readOnly: true });
-  try {
-    return decodeAttributes(store.attributes).organization === "relative";
-  } finally {
-    store.close();
-  }
 }

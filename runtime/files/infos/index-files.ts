@@ -10,7 +10,7 @@ import { propertiesOf } from "./database.js";
 // An index lies in its database's store. The file with its own name only says where that is.
 
 const INDEX_EXTENSION = ".index";
-export const DATABASE_EXTENSION = ".infos";
+const DATABASE_EXTENSION = ".infos";
 const FORMAT = "icts INFOS index";
 const VERSION = 1;
 
